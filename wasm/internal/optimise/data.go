@@ -7,7 +7,7 @@ import (
 
 // longestGap is the longest run of zeros within a data segment. The linker cuts out each run of a few
 // zeros, but the tens of thousands of addresses that this takes compress far worse, and are slow to load.
-const longestGap = 1024
+const longestGap = 256
 
 // loadData returns the memory that a data section fills.
 func loadData(data []byte) (memory []byte) {

@@ -2,32 +2,23 @@ package main
 
 import "slices"
 
-// restructure rewrites a function's body, or returns it as it is.
-func restructure(body []byte, callees map[int]calleeKind) []byte {
-	f, ok := parseFunction(body, callees)
+// restructure returns a function's code with real loops and branches, or else as it is.
+func restructure(code []instruction, callees callees) []instruction {
+	g, ok := parseGraph(code, callees)
 	if !ok {
-		return body
+		return code
 	}
-	for i := range f.segments {
-		f.segments[i].trapOnFaults(callees)
-		f.segments[i].narrow()
-	}
-	regions, ok := f.findLoops()
+	g.inlineTraps()
+	regions, ok := g.findLoops()
 	if !ok {
-		return body
+		return code
 	}
-	e := emitter{function: f, output: f.prologue, entered: make([]bool, len(f.segments))}
-	e.markEntered(regions)
+	e := emitter{graph: g}
 	e.open(opBlock, label{segment: unwind})
-	e.open(opBlock, label{segment: trap})
 	e.sequence(regions)
 	e.close()
-	e.output = append(e.output, opUnreachable)
-	e.close()
-	return append(e.output, opI32Const, 1, opEnd)
+	return append(e.output, with(opI32Const, 0), plain(opEnd))
 }
-
-const trap = -2
 
 // label is an open block that ends where a segment starts, or a loop that starts with it.
 type label struct {
@@ -37,47 +28,36 @@ type label struct {
 }
 
 type emitter struct {
-	*function
-	output []byte
+	*graph
+	output []instruction
 	labels []label
-	// entered marks the segments that are branched to, rather than only run into.
-	entered []bool
 }
 
-func (e *emitter) markEntered(regions []region) {
-	for i, r := range regions {
-		if r.loop != nil {
-			e.markEntered(r.loop)
-			continue
-		}
-		s := &e.segments[r.head]
-		// A last jump to the segment that follows is left out.
-		if last := len(s.steps) - 1; i+1 < len(regions) && regions[i+1].loop == nil && s.steps[last].leaves && s.steps[last].target == regions[i+1].head {
-			s.steps = s.steps[:last]
-		}
-		for _, target := range s.successors() {
-			e.entered[target] = true
+// sequence writes a function's regions or a loop's. One that is jumped to follows the end of a block.
+func (e *emitter) sequence(regions []region) {
+	for i, r := range regions[:len(regions)-1] {
+		if next := regions[i+1]; r.loop == nil && (next.loop == nil || !e.dispatches(next)) {
+			e.segments[r.head].runInto(next.head)
 		}
 	}
-}
-
-// sequence writes a function's regions or a loop's. Each follows the end of a block that opens before them all.
-func (e *emitter) sequence(regions []region) {
 	resumeAt := map[int]int{}
-	labelled := make([]bool, len(regions))
-	for i, r := range slices.Backward(regions) {
-		resumable := e.resumableIn(r)
-		for _, segment := range resumable {
+	for _, r := range regions {
+		for _, segment := range e.resumableIn(r) {
 			resumeAt[segment] = r.head
 		}
-		if labelled[i] = i > 0 && (e.entered[r.head] || len(resumable) > 0); labelled[i] {
-			e.open(opBlock, label{r.head, r.loop != nil && e.dispatches(r)})
-		}
 	}
-	e.dispatch(regions[0].head, resumeAt)
+	opensAt := e.placeBlocks(regions)
 	for i, r := range regions {
-		if labelled[i] {
+		if opensAt[i] < i {
 			e.close()
+		}
+		for later := len(regions) - 1; later > i; later-- {
+			if target := regions[later]; opensAt[later] == i {
+				e.open(opBlock, label{target.head, target.loop != nil && e.dispatches(target)})
+			}
+		}
+		if i == 0 {
+			e.dispatch(r.head, resumeAt)
 		}
 		if r.loop == nil {
 			e.segment(&e.segments[r.head])
@@ -87,6 +67,31 @@ func (e *emitter) sequence(regions []region) {
 		e.sequence(r.loop)
 		e.close()
 	}
+}
+
+// placeBlocks gives for each region the one before which its block opens, or itself if it needs none.
+// That is as late as nesting allows, since short branches are alike, and compress well.
+func (e *emitter) placeBlocks(regions []region) []int {
+	firstJump := map[int]int{}
+	for i, r := range slices.Backward(regions) {
+		r.each(func(segment int) {
+			for _, target := range e.segments[segment].successors() {
+				firstJump[target] = i
+			}
+		})
+	}
+	opensAt := make([]int, len(regions))
+	for i, r := range regions {
+		if opensAt[i] = i; len(e.resumableIn(r)) > 0 {
+			opensAt[i] = 0
+		} else if first, entered := firstJump[r.head]; entered {
+			opensAt[i] = min(i, first)
+		}
+		for inner := i - 1; inner > opensAt[i]; inner-- {
+			opensAt[i] = min(opensAt[i], opensAt[inner])
+		}
+	}
+	return opensAt
 }
 
 func (e *emitter) resumableIn(r region) (segments []int) {
@@ -108,41 +113,36 @@ func (e *emitter) dispatch(first int, resumeAt map[int]int) {
 	if _, atFirst := resumeAt[first]; len(resumeAt) == 0 || len(resumeAt) == 1 && atFirst {
 		return
 	}
-	lowest, highest := len(e.segmentAt), 0
+	// Each run of values of PC_B that lead to one region takes one test.
+	type run struct{ last, target int }
+	var runs []run
 	for pc, segment := range e.segmentAt {
-		if _, resumable := resumeAt[segment]; resumable {
-			lowest, highest = min(lowest, pc), pc
+		if target, resumable := resumeAt[segment]; resumable && len(runs) > 0 && runs[len(runs)-1].target == target {
+			runs[len(runs)-1].last = pc
+		} else if resumable {
+			runs = append(runs, run{pc, target})
 		}
 	}
-	e.output = append(e.output, opLocalGet, pcLocal)
+	e.output = append(e.output, with(opLocalGet, pcLocal))
 	e.open(opIf, label{segment: first})
-	e.output = append(e.output, opLocalGet, pcLocal)
-	if lowest > 0 {
-		e.output = append(appendSigned(append(e.output, opI32Const), lowest), opI32Sub)
+	for _, r := range runs[:len(runs)-1] {
+		e.output = append(e.output, with(opLocalGet, pcLocal), with(opI32Const, r.last), plain(opI32LeU), with(opBrIf, e.distance(r.target)))
 	}
-	e.output = appendUnsigned(append(e.output, opBrTable), highest-lowest+1)
-	for _, segment := range e.segmentAt[lowest : highest+1] {
-		target, resumable := resumeAt[segment]
-		if !resumable {
-			target = trap
-		}
-		e.output = appendUnsigned(e.output, e.distance(target))
-	}
-	e.output = appendUnsigned(e.output, e.distance(trap))
+	e.output = append(e.output, with(opBr, e.distance(runs[len(runs)-1].target)))
 	e.close()
 }
 
 func (e *emitter) segment(s *segment) {
 	for _, step := range s.steps {
 		if !step.leaves {
-			e.output = append(e.output, step.bytes...)
+			e.output = append(e.output, step.instruction)
 			continue
 		}
 		distance := e.distance(step.target)
 		if e.labels[len(e.labels)-1-distance].dispatches {
-			e.output = append(e.output, opI32Const, 0, opLocalSet, pcLocal)
+			e.output = append(e.output, with(opI32Const, 0), with(opLocalSet, pcLocal))
 		}
-		e.output = appendUnsigned(append(e.output, step.op), distance+step.depth)
+		e.output = append(e.output, with(step.op, distance+step.depth))
 	}
 }
 
@@ -156,11 +156,11 @@ func (e *emitter) distance(segment int) int {
 }
 
 func (e *emitter) open(op byte, l label) {
-	e.output = append(e.output, op, emptyBlockType)
+	e.output = append(e.output, with(op, emptyBlockType))
 	e.labels = append(e.labels, l)
 }
 
 func (e *emitter) close() {
-	e.output = append(e.output, opEnd)
+	e.output = append(e.output, plain(opEnd))
 	e.labels = e.labels[:len(e.labels)-1]
 }

@@ -17,10 +17,8 @@ import (
 //	  end
 //	  unreachable
 //	end
-//	i32.const 1
-type function struct {
-	// prologue declares the locals and loads the stack pointer.
-	prologue []byte
+//	i32.const 0
+type graph struct {
 	segments []segment
 	// segmentAt maps a value of PC_B to its segment.
 	segmentAt []int
@@ -46,75 +44,49 @@ type step struct {
 
 const unwind = -1
 
-type calleeKind int
-
-const (
-	// neverReturns marks the calls after which Go lets the code run on into an unrelated segment.
-	neverReturns calleeKind = iota + 1
-	// reportsFault marks those of them that the compiler inserts for a failed check, if they are to become traps.
-	reportsFault
-	// runsDeferred marks the call at which the runtime resumes a function that recovered.
-	runsDeferred
-)
+// callees marks the functions whose calls bear on the flow of control.
+type callees struct {
+	// After a call that neverReturns, Go lets the code run on into an unrelated segment.
+	// At a call that runsDeferred, the runtime resumes a function that recovered.
+	neverReturns, runsDeferred []bool
+}
 
 var (
 	panicking = regexp.MustCompile(`^runtime\.(gopanic|goPanic\w+|panic[^C]\w*|block|throw)$`)
-	faulting  = regexp.MustCompile(`^runtime\.(sigpanic|goPanic(Index|Slice)\w*|panicdivide|panicshift)$`)
+	deferring = regexp.MustCompile(`^runtime\.deferreturn$`)
 )
 
-func classifyCallees(names map[int]string, traps bool) map[int]calleeKind {
-	kinds := map[int]calleeKind{}
-	for index, name := range names {
-		if name == "runtime.deferreturn" {
-			kinds[index] = runsDeferred
-		} else if traps && faulting.MatchString(name) {
-			kinds[index] = reportsFault
-		} else if panicking.MatchString(name) {
-			kinds[index] = neverReturns
-		}
-	}
-	return kinds
-}
-
-func parseFunction(body []byte, callees map[int]calleeKind) (*function, bool) {
-	r := reader{body}
-	for range r.unsigned() {
-		r.unsigned()
-		r.byte()
-	}
-	f := &function{prologue: slices.Clone(body[:len(body)-len(r.rest)])}
-	code, ok := decode(r)
-	first := slices.IndexFunc(code, func(in instruction) bool { return in.op == opBlock || in.op == opLoop || in.op == opIf })
+// parseGraph fails on a function that has no jumps or resume points, or is not of the form above.
+func parseGraph(code []instruction, callees callees) (*graph, bool) {
 	table := slices.IndexFunc(code, func(in instruction) bool { return in.op == opBrTable })
-	if !ok || first < 0 || table <= first || !code[table-1].is(opLocalGet, pcLocal) || code[table+1].op != opEnd {
+	if table < 1 || !code[table-1].is(opLocalGet, pcLocal) || code[table+1].op != opEnd {
 		return nil, false
 	}
-	for _, in := range code[:first] {
-		f.prologue = append(f.prologue, in.bytes...)
-	}
-	f.segmentAt = code[table].labels
-	f.segments = make([]segment, slices.Max(f.segmentAt)+1)
-	opened := code[first : table-1]
-	if len(opened) < len(f.segments) || len(opened) > len(f.segments)+2 ||
+	g := &graph{}
+	g.segmentAt = code[table].labels
+	g.segments = make([]segment, slices.Max(g.segmentAt)+1)
+	opened := code[:table-1]
+	if len(opened) < len(g.segments) || len(opened) > len(g.segments)+2 ||
 		slices.ContainsFunc(opened, func(in instruction) bool { return in.op != opBlock && in.op != opLoop }) {
 		return nil, false
 	}
-	outer := opened[:len(opened)-len(f.segments)]
+	outer := opened[:len(opened)-len(g.segments)]
 	code = code[table+2:]
-	f.segments[0].resumable = true
-	for i := range f.segments {
-		if code, ok = f.parseSegment(i, code, outer, callees); !ok {
+	g.segments[0].resumable = true
+	for i := range g.segments {
+		var ok bool
+		if code, ok = g.parseSegment(i, code, outer, callees); !ok {
 			return nil, false
 		}
 	}
-	return f, true
+	return g, true
 }
 
 // parseSegment returns the code after the segment's end. Outer has the block and the loop around all segments.
-func (f *function) parseSegment(index int, code, outer []instruction, callees map[int]calleeKind) ([]instruction, bool) {
-	s := &f.segments[index]
-	later := len(f.segments) - 1 - index
-	depth, called, returns := 0, false, true
+func (g *graph) parseSegment(index int, code, outer []instruction, callees callees) ([]instruction, bool) {
+	s := &g.segments[index]
+	later := len(g.segments) - 1 - index
+	depth, returns := 0, true
 	for ; code[0].op != opEnd || depth > 0; code = code[1:] {
 		next := step{instruction: code[0], depth: depth}
 		switch next.op {
@@ -124,11 +96,10 @@ func (f *function) parseSegment(index int, code, outer []instruction, callees ma
 			depth--
 		case opBrTable:
 			return nil, false
-		case opCall, opCallIndirect:
+		case opCall:
 			if depth == 0 {
-				called = true
-				returns = next.op == opCallIndirect || callees[next.operand] != neverReturns && callees[next.operand] != reportsFault
-				s.resumable = s.resumable || next.op == opCall && callees[next.operand] == runsDeferred
+				returns = !callees.neverReturns[next.operand]
+				s.resumable = s.resumable || callees.runsDeferred[next.operand]
 			}
 		case opBr, opBrIf:
 			if next.operand < depth {
@@ -139,7 +110,7 @@ func (f *function) parseSegment(index int, code, outer []instruction, callees ma
 				return nil, false
 			}
 			next.leaves, next.target = true, unwind
-			if outer[around].op == opLoop && !f.takeJumpTarget(s, &next) {
+			if outer[around].op == opLoop && !g.takeJumpTarget(s, &next) {
 				return nil, false
 			}
 		}
@@ -148,21 +119,21 @@ func (f *function) parseSegment(index int, code, outer []instruction, callees ma
 	switch {
 	case len(s.steps) > 0 && slices.Contains([]byte{opBr, opReturn, opUnreachable}, s.steps[len(s.steps)-1].op):
 	case later == 0 || !returns:
-		s.add(step{instruction: instruction{op: opUnreachable, bytes: []byte{opUnreachable}}})
+		s.add(step{instruction: plain(opUnreachable)})
 	default:
-		s.add(step{instruction: instruction{op: opBr}, leaves: true, target: index + 1})
-		f.segments[index+1].resumable = called
+		g.segments[index+1].resumable = len(s.steps) > 0 && s.steps[len(s.steps)-1].leaves && s.steps[len(s.steps)-1].target == unwind
+		s.add(step{instruction: plain(opBr), leaves: true, target: index + 1})
 	}
 	return code[1:], true
 }
 
 // takeJumpTarget removes the store to PC_B that stands before a jump.
-func (f *function) takeJumpTarget(s *segment, jump *step) bool {
+func (g *graph) takeJumpTarget(s *segment, jump *step) bool {
 	store := len(s.steps) - 2
 	if jump.op != opBr || store < 0 || s.steps[store].op != opI32Const || !s.steps[store+1].is(opLocalSet, pcLocal) {
 		return false
 	}
-	jump.target = f.segmentAt[min(s.steps[store].operand, len(f.segmentAt)-1)]
+	jump.target = g.segmentAt[min(s.steps[store].operand, len(g.segmentAt)-1)]
 	s.steps = s.steps[:store]
 	return true
 }
@@ -185,4 +156,17 @@ func (s *segment) successors() (targets []int) {
 		}
 	}
 	return targets
+}
+
+// runInto removes a last jump to the segment that is written next.
+func (s *segment) runInto(next int) {
+	last := len(s.steps) - 1
+	switch jump := s.steps[last]; {
+	case !jump.leaves:
+	case jump.target == next:
+		s.steps = s.steps[:last]
+	case last > 0 && s.steps[last-1].leaves && s.steps[last-1].target == next:
+		jump.op = opBrIf
+		s.steps = append(s.steps[:last-1], step{instruction: plain(opI32Eqz)}, jump)
+	}
 }

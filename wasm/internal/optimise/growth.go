@@ -1,53 +1,32 @@
 package main
 
-import (
-	"bytes"
-	"slices"
-)
+import "slices"
 
-// Go grows the memory by just what it needs, half a megabyte at a time, and each time V8
-// may collect all its own garbage. So the module asks for a quarter more and keeps count
-// of the spare pages, which cost nothing until they are touched.
+// leastSpare is 8 MiB, in pages.
+const leastSpare = 128
 
-const (
-	opGlobalGet = 0x23
-	opI32LtU    = 0x49
-	opI32Add    = 0x6a
-	opI32ShrU   = 0x76
-	typeI32     = 0x7f
-	// leastSpare is 8 MiB, in pages.
-	leastSpare = 128
-)
-
-// growAndStore is what only runtime.growMemory does: it loads its argument, grows, and stores the result.
-var growAndStore = []byte{opI32Load, alignedToI32, 8, opMemoryGrow, 0, 0x36}
-
-// addSpareCounter appends a global to a global section, and returns its index.
-func addSpareCounter(globals []byte) (section []byte, index int) {
-	r := reader{globals}
-	index = r.unsigned()
-	const mutable = 1
-	return append(append(appendUnsigned(nil, index+1), r.rest...), typeI32, mutable, opI32Const, 0, opEnd), index
-}
-
-// growAhead rewrites the body of runtime.growMemory, and returns any other as it is.
-func growAhead(body []byte, counter int) []byte {
+// growAhead rewrites runtime.growMemory. Go grows the memory by just what it needs, half a megabyte at
+// a time, and each time V8 may collect all its own garbage. So the module asks for a quarter more and
+// keeps count of the spare pages, which cost nothing until they are touched.
+func (m *module) growAhead() {
+	counter, f := m.addGlobal(), m.named("runtime.growMemory")
 	// The function is never resumed, so PC_B is free to hold the number of pages.
-	pages, size := []byte{opLocalGet, pcLocal}, []byte{opMemorySize, 0}
-	spare, setSpare := appendUnsigned([]byte{opGlobalGet}, counter), appendUnsigned([]byte{opGlobalSet}, counter)
-	tooFew := slices.Concat(spare, pages, []byte{opI32LtU})
-	return bytes.Replace(body, growAndStore, slices.Concat(
-		growAndStore[:3], []byte{opLocalSet, pcLocal},
-		tooFew, []byte{opIf, emptyBlockType},
+	pages, size, grow := with(opLocalGet, pcLocal), plain(opMemorySize), plain(opMemoryGrow)
+	spare, setSpare := with(opGlobalGet, counter), with(opGlobalSet, counter)
+	add, subtract := plain(opI32Add), plain(opI32Sub)
+	at := slices.IndexFunc(f.code, func(in instruction) bool { return in.op == opMemoryGrow })
+	f.code = slices.Replace(f.code, at, at+1,
+		with(opLocalSet, pcLocal),
+		spare, pages, plain(opI32LtU), with(opIf, emptyBlockType),
 		// spare - size + the size after growing by pages + size/4 + leastSpare, which may fail
-		spare, size, []byte{opI32Sub},
-		pages, size, []byte{opI32Const, 2, opI32ShrU, opI32Add}, appendSigned([]byte{opI32Const}, leastSpare), []byte{opI32Add, opMemoryGrow, 0, opDrop},
-		size, []byte{opI32Add}, setSpare,
-		[]byte{opEnd},
-		tooFew, []byte{opIf, typeI32},
-		pages, []byte{opMemoryGrow, 0},
-		[]byte{opElse},
-		spare, pages, []byte{opI32Sub}, setSpare, size,
-		[]byte{opEnd}, growAndStore[5:],
-	), 1)
+		spare, size, subtract,
+		pages, size, with(opI32Const, 2), plain(opI32ShrU), add, with(opI32Const, leastSpare), add, grow, plain(opDrop),
+		size, add, setSpare,
+		plain(opEnd),
+		spare, pages, plain(opI32LtU), with(opIf, typeI32),
+		pages, grow,
+		plain(opElse),
+		spare, pages, subtract, setSpare, size,
+		plain(opEnd),
+	)
 }

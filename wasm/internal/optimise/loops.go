@@ -23,28 +23,28 @@ type loopFinder struct {
 }
 
 // findLoops orders the segments that can run. It fails if a loop has two ways in, which takes a goto.
-func (f *function) findLoops() ([]region, bool) {
-	finder := loopFinder{make([][]int, len(f.segments)), make([][]int, len(f.segments))}
-	seen := make([]bool, len(f.segments))
+func (g *graph) findLoops() ([]region, bool) {
+	finder := loopFinder{make([][]int, len(g.segments)), make([][]int, len(g.segments))}
+	seen := make([]bool, len(g.segments))
 	var reach func(int)
 	reach = func(from int) {
 		if seen[from] {
 			return
 		}
 		seen[from] = true
-		finder.successors[from] = f.segments[from].successors()
+		finder.successors[from] = g.segments[from].successors()
 		for _, to := range finder.successors[from] {
 			finder.predecessors[to] = append(finder.predecessors[to], from)
 			reach(to)
 		}
 	}
-	for i, s := range f.segments {
+	for i, s := range g.segments {
 		if s.resumable {
 			reach(i)
 		}
 	}
 	var live []int
-	for i := range f.segments {
+	for i := range g.segments {
 		if seen[i] {
 			live = append(live, i)
 		}

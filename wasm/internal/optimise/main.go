@@ -1,25 +1,18 @@
 // Command optimise rewrites a module that Go's linker wrote, to be faster and smaller.
 //
+//	optimise [-names] INPUT OUTPUT
+//
 // Go compiles a function to one loop around a br_table: every jump stores its target
 // in the local PC_B and goes back to that table, which is also how a goroutine is
 // resumed in the middle of a function. So each taken branch is an indirect one, and to
 // the host's compiler every variable is live everywhere. This command recovers the
 // control-flow graph (graph.go), finds its loops (loops.go) and writes it as plain
-// blocks and loops (emit.go). Only resuming still goes through PC_B.
+// blocks and loops (emit.go). Only resuming still goes through PC_B. Return addresses
+// and frames keep their meaning, so the stack maps need no change.
 //
-// It also strips function names and source positions from the runtime's tables (strip.go),
-// and joins the data segments (data.go).
+// Each of the other passes has a file, which gives its reason; optimise has their order.
 //
-// Return addresses keep their meaning, so the stack maps need no change. A
-// function that does not have the expected form is left as it is, and resuming at a
-// place that was taken to be no resume point traps.
-//
-//	optimise [-names] INPUT OUTPUT
-//
-// It also turns failed checks into traps (peephole.go), grows the memory ahead of need
-// (growth.go), and clears source positions (strip.go).
-//
-// The input must have function names; -names keeps them and the positions, for
+// The input must have function names; -names keeps them and the source positions, for
 // profiles and stack traces.
 package main
 
@@ -27,6 +20,9 @@ import (
 	"flag"
 	"log"
 	"os"
+	"runtime"
+	"slices"
+	"strings"
 )
 
 func main() {
@@ -39,4 +35,30 @@ func main() {
 	if err := os.WriteFile(flag.Arg(1), optimise(input, *keepNames, true), 0o644); err != nil {
 		log.Fatal(err)
 	}
+}
+
+// knownVersion is the Go whose code and tables this command knows.
+const knownVersion = "go1.26"
+
+func optimise(binary []byte, keepNames, traps bool) []byte {
+	if !strings.HasPrefix(runtime.Version(), knownVersion) {
+		log.Print("optimise: the output of ", runtime.Version(), " is not known, so the module stays larger and slower")
+		return binary
+	}
+	m := readModule(binary)
+	m.passStackPointer()
+	m.growAhead()
+	if traps {
+		m.trapOnFaults()
+	}
+	callees := callees{neverReturns: m.matching(panicking), runsDeferred: m.matching(deferring)}
+	for _, f := range m.defined() {
+		f.code = simplify(restructure(f.code, callees))
+	}
+	if !keepNames {
+		stripSourceInfo(m.memory)
+		m.sections = slices.DeleteFunc(m.sections, func(s section) bool { return s.id == customSection })
+	}
+	m.initialise()
+	return m.write()
 }

@@ -1,128 +1,149 @@
 package main
 
 import (
-	"encoding/binary"
 	"log"
+	"regexp"
 	"slices"
 )
 
 const (
-	headerSize    = 8
-	customSection = 0
-	globalSection = 6
-	codeSection   = 10
-	dataSection   = 11
+	preamble = "\x00asm\x01\x00\x00\x00"
+
+	customSection   = 0
+	typeSection     = 1
+	importSection   = 2
+	functionSection = 3
+	memorySection   = 5
+	globalSection   = 6
+	codeSection     = 10
+	dataSection     = 11
+
 	functionNames = 1
+	mutable       = 1
 )
+
+// module is a binary module whose functions and initial memory are decoded.
+type module struct {
+	sections []section
+	// functions are indexed as calls name them. The imported ones come first, and have no code.
+	functions []*function
+	memory    image
+}
 
 type section struct {
 	id      byte
 	content []byte
 }
 
-func optimise(module []byte, keepNames, traps bool) []byte {
-	var sections []section
-	for r := (reader{module[headerSize:]}); !r.done(); {
-		sections = append(sections, section{r.byte(), r.sized()})
-	}
-	callees := classifyCallees(namesOf(sections), traps)
-	output := slices.Clone(module[:headerSize])
-	var spareCounter int
-	for _, s := range sections {
-		switch {
-		case s.id == customSection && !keepNames:
-			continue
-		case s.id == globalSection:
-			s.content, spareCounter = addSpareCounter(s.content)
-		case s.id == codeSection:
-			s.content = rewriteBodies(s.content, func(body []byte) []byte { return growAhead(restructure(body, callees), spareCounter) })
-		case s.id == dataSection:
-			memory := loadData(s.content)
-			if !keepNames {
-				stripSourceInfo(memory)
-			}
-			s.content = storeData(memory)
-		}
-		output = appendSized(append(output, s.id), s.content)
-	}
-	return output
+type function struct {
+	name      string
+	signature int
+	// locals are the types of the locals that are not parameters.
+	locals []byte
+	code   []instruction
 }
 
-func namesOf(sections []section) map[int]string {
-	for _, s := range sections {
+func readModule(binary []byte) *module {
+	m := &module{}
+	for r := (reader{binary[len(preamble):]}); !r.done(); {
+		m.sections = append(m.sections, section{r.byte(), r.sized()})
+	}
+	imports := reader{m.section(importSection).content}
+	for range imports.unsigned() {
+		m.functions = append(m.functions, &function{})
+	}
+	signatures, bodies := reader{m.section(functionSection).content}, reader{m.section(codeSection).content}
+	for range min(signatures.unsigned(), bodies.unsigned()) {
+		f, body := &function{signature: signatures.unsigned()}, reader{bodies.sized()}
+		for range body.unsigned() {
+			count := body.unsigned()
+			f.locals = append(f.locals, slices.Repeat(body.take(1), count)...)
+		}
+		f.code = decode(body)
+		m.functions = append(m.functions, f)
+	}
+	m.readNames()
+	m.memory = loadData(m.section(dataSection).content)
+	return m
+}
+
+func (m *module) section(id byte) *section {
+	return &m.sections[slices.IndexFunc(m.sections, func(s section) bool { return s.id == id })]
+}
+
+func (m *module) readNames() {
+	for _, s := range m.sections {
 		r := reader{s.content}
 		if s.id != customSection || string(r.sized()) != "name" || r.byte() != functionNames {
 			continue
 		}
 		r = reader{r.sized()}
-		names := map[int]string{}
 		for range r.unsigned() {
-			index := r.unsigned()
-			names[index] = string(r.sized())
+			f := m.functions[r.unsigned()]
+			f.name = string(r.sized())
 		}
-		return names
+		return
 	}
 	log.Fatal("the module has no function names: link it without -s")
-	return nil
 }
 
-func rewriteBodies(code []byte, rewrite func(body []byte) []byte) []byte {
-	r := reader{code}
-	count := r.unsigned()
-	output := appendUnsigned(nil, count)
-	for range count {
-		output = appendSized(output, rewrite(r.sized()))
+// defined returns the functions that have code.
+func (m *module) defined() []*function {
+	return m.functions[slices.IndexFunc(m.functions, func(f *function) bool { return f.code != nil }):]
+}
+
+func (m *module) named(name string) *function {
+	return m.functions[slices.IndexFunc(m.functions, func(f *function) bool { return f.name == name })]
+}
+
+// matching marks the functions whose names match.
+func (m *module) matching(pattern *regexp.Regexp) []bool {
+	marks := make([]bool, len(m.functions))
+	for i, f := range m.functions {
+		marks[i] = pattern.MatchString(f.name)
+	}
+	return marks
+}
+
+// add appends an entry to a section, and returns its index.
+func (m *module) add(id byte, entry ...byte) int {
+	s := m.section(id)
+	r := reader{s.content}
+	index := r.unsigned()
+	s.content = slices.Concat(appendUnsigned(nil, index+1), r.rest, entry)
+	return index
+}
+
+// addGlobal adds a variable of 32 bits that starts as zero.
+func (m *module) addGlobal() int {
+	return m.add(globalSection, typeI32, mutable, opI32Const, 0, opEnd)
+}
+
+func (m *module) write() []byte {
+	signatures := appendUnsigned(nil, len(m.defined()))
+	bodies := slices.Clone(signatures)
+	for _, f := range m.defined() {
+		signatures = appendUnsigned(signatures, f.signature)
+		bodies = appendSized(bodies, encode(declare(f.locals), f.code))
+	}
+	m.section(functionSection).content, m.section(codeSection).content = signatures, bodies
+	m.section(dataSection).content = storeData(m.memory)
+	output := []byte(preamble)
+	for _, s := range m.sections {
+		output = appendSized(append(output, s.id), s.content)
 	}
 	return output
 }
 
-// reader consumes WebAssembly's binary format. Its input is the linker's, so a fault in it is a panic.
-type reader struct{ rest []byte }
-
-func (r *reader) done() bool { return len(r.rest) == 0 }
-
-func (r *reader) take(size int) []byte {
-	taken := r.rest[:size:size]
-	r.rest = r.rest[size:]
-	return taken
-}
-
-func (r *reader) byte() byte { return r.take(1)[0] }
-
-func (r *reader) sized() []byte { return r.take(r.unsigned()) }
-
-func (r *reader) unsigned() int {
-	value, size := binary.Uvarint(r.rest)
-	r.take(size)
-	return int(value)
-}
-
-func (r *reader) signed() int {
-	value := 0
-	for shift := 0; ; shift += 7 {
-		b := r.byte()
-		value |= int(b&0x7f) << shift
-		if b&0x80 == 0 {
-			if b&0x40 != 0 {
-				value |= -1 << (shift + 7)
-			}
-			return value
+// declare encodes locals as runs of one type.
+func declare(locals []byte) []byte {
+	var runs []byte
+	count := 0
+	for start, end := 0, 0; start < len(locals); start, count = end, count+1 {
+		for end < len(locals) && locals[end] == locals[start] {
+			end++
 		}
+		runs = append(appendUnsigned(runs, end-start), locals[start])
 	}
-}
-
-func appendUnsigned(output []byte, value int) []byte {
-	return binary.AppendUvarint(output, uint64(value))
-}
-
-func appendSigned(output []byte, value int) []byte {
-	for value < -0x40 || value >= 0x40 {
-		output = append(output, byte(value)|0x80)
-		value >>= 7
-	}
-	return append(output, byte(value)&0x7f)
-}
-
-func appendSized(output, content []byte) []byte {
-	return append(appendUnsigned(output, len(content)), content...)
+	return append(appendUnsigned(nil, count), runs...)
 }

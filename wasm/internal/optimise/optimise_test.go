@@ -9,20 +9,26 @@ import (
 	"testing"
 
 	"github.com/tetratelabs/wazero"
+	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
 )
 
-func TestOptimisedProgramDoesTheSame(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "flow.wasm")
-	build := exec.Command("go", "build", "-o", path, "testdata/flow.go")
+func compile(t *testing.T, arguments ...string) []byte {
+	path := filepath.Join(t.TempDir(), "test.wasm")
+	build := exec.Command("go", append([]string{"build", "-o", path}, arguments...)...)
 	build.Env = append(os.Environ(), "GOOS=wasip1", "GOARCH=wasm")
 	if output, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}
-	original, err := os.ReadFile(path)
+	module, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return module
+}
+
+func TestOptimisedProgramFlowsTheSame(t *testing.T) {
+	original := compile(t, "testdata/flow.go")
 	optimised := optimise(original, false, false)
 
 	want, err := run(t, original)
@@ -40,21 +46,53 @@ func TestOptimisedProgramDoesTheSame(t *testing.T) {
 	if bytes.Contains(optimised, []byte("growsTheStack")) || !bytes.Contains(optimise(original, true, false), []byte("flow.go")) {
 		t.Error("names and positions must be there only if asked for")
 	}
-	if bytes.Count(original, growAndStore) != 1 || bytes.Contains(optimised, growAndStore) {
-		t.Error("runtime.growMemory must be the one function that is made to grow ahead")
-	}
 	// A new Go may write functions in a form that is not recognised, which would only show as a loss of speed.
 	if before, after := jumpsThroughTable(original), jumpsThroughTable(optimised); before < 1000 || after > before/50 {
 		t.Errorf("%d of %d jumps still go through a table", after, before)
 	}
 }
 
-func run(t *testing.T, module []byte) (string, error) {
-	runtime := wazero.NewRuntimeWithConfig(t.Context(), wazero.NewRuntimeConfigInterpreter())
-	defer runtime.Close(t.Context())
-	wasi_snapshot_preview1.MustInstantiate(t.Context(), runtime)
+func TestOptimisedProgramComputesTheSame(t *testing.T) {
+	original := compile(t, "testdata/values.go")
+	want, err := run(t, original)
+	if err != nil || !strings.Contains(want, "copies") {
+		t.Fatalf("%v: %s", err, want)
+	}
+	if got, err := run(t, optimise(original, false, true)); err != nil || got != want {
+		t.Errorf("got %v\n%s\nwant\n%s", err, got, want)
+	}
+}
+
+func TestReactorStartsInitialisedAndGrowsAhead(t *testing.T) {
 	var output bytes.Buffer
-	_, err := runtime.InstantiateWithConfig(t.Context(), module, wazero.NewModuleConfig().WithStderr(&output))
+	reactor := optimise(compile(t, "-buildmode=c-shared", "testdata/reactor.go"), false, true)
+	instance, err := instantiate(t, reactor, wazero.NewModuleConfig().WithStartFunctions("_initialize").WithStderr(&output))
+	if err != nil || output.Len() > 0 {
+		t.Fatalf("the start gave %v and printed %q", err, output.String())
+	}
+	const calls = 100
+	sizes := map[uint32]bool{}
+	for call := range uint64(calls) {
+		if got, err := instance.ExportedFunction("allocate").Call(t.Context()); err != nil || got[0] != 43+call {
+			t.Fatalf("call %d gave %v, %v", call, got, err)
+		}
+		sizes[instance.Memory().Size()] = true
+	}
+	if len(sizes) < 2 || len(sizes) > calls/10 {
+		t.Errorf("the memory had %d sizes in %d calls", len(sizes), calls)
+	}
+}
+
+func instantiate(t *testing.T, module []byte, config wazero.ModuleConfig) (api.Module, error) {
+	runtime := wazero.NewRuntimeWithConfig(t.Context(), wazero.NewRuntimeConfigInterpreter())
+	t.Cleanup(func() { runtime.Close(t.Context()) })
+	wasi_snapshot_preview1.MustInstantiate(t.Context(), runtime)
+	return runtime.InstantiateWithConfig(t.Context(), module, config)
+}
+
+func run(t *testing.T, module []byte) (string, error) {
+	var output bytes.Buffer
+	_, err := instantiate(t, module, wazero.NewModuleConfig().WithStderr(&output))
 	return output.String(), err
 }
 

@@ -3,22 +3,22 @@ package main
 import (
 	"bytes"
 	"encoding/binary"
-	"log"
-	"runtime"
-	"strings"
 )
 
 // The layout of the runtime's pcHeader, moduledata, _func and inlinedCall.
 const (
-	layoutVersion = "go1.26"
-	tableMagic    = "\xf1\xff\xff\xff\x00\x00\x01\x08"
+	tableMagic = "\xf1\xff\xff\xff\x00\x00\x01\x08"
 
 	headerFunctionCount = 8
 	headerNames         = 32
 	headerValueTables   = 56
 	headerFunctions     = 64
 
-	moduleFuncData = 40 * 8
+	moduleFindTable = 19 * 8
+	moduleFuncData  = 40 * 8
+
+	// Each function has 16 buckets in the table that finds it by a PC, of 20 bytes each.
+	findEntrySize = 16 * 20
 
 	funcName        = 4
 	funcStackDeltas = 16
@@ -30,9 +30,11 @@ const (
 	funcDataCount   = 43
 	funcTables      = 44
 
-	inlineIndexTable = 2
-	inlineTreeData   = 3
-	noData           = 1<<32 - 1
+	unsafePointTable  = 0
+	inlineIndexTable  = 2
+	liveArgumentTable = 3
+	inlineTreeData    = 3
+	noData            = 1<<32 - 1
 
 	inlinedName      = 4
 	inlinedStartLine = 12
@@ -48,10 +50,6 @@ func (m image) set(at, value int) { binary.LittleEndian.PutUint32(m[at:], uint32
 // stripSourceInfo clears the names, files and lines that only a stack trace shows, which -s leaves in.
 // What the collector, stack growth and recover read stays.
 func stripSourceInfo(m image) {
-	if !strings.HasPrefix(runtime.Version(), layoutVersion) {
-		log.Print("optimise: the tables of ", runtime.Version(), " are not known, so the module keeps its source positions")
-		return
-	}
 	header := bytes.Index(m, []byte(tableMagic))
 	at := func(field int) int { return header + m.word(header+field) }
 	names, valueTables, functions := at(headerNames), at(headerValueTables), at(headerFunctions)
@@ -75,8 +73,16 @@ func stripSourceInfo(m image) {
 			m.set(f+field, 0)
 		}
 		keep(f + funcStackDeltas)
+		// The runtime reads only the index in a function's first bucket, and searches on from there.
+		entry := m.word(module+moduleFindTable) + i*findEntrySize
+		clear(m[entry:][:findEntrySize])
+		m.set(entry, i)
 		tables, inlined := m.word(f+funcTableCount), 0
 		for table := range tables {
+			// One is for signals, which WebAssembly lacks, and the other for printing arguments.
+			if table == unsafePointTable || table == liveArgumentTable {
+				m.set(f+funcTables+4*table, 0)
+			}
 			present := m.word(f+funcTables+4*table) != 0
 			if highest := keep(f + funcTables + 4*table); present && table == inlineIndexTable {
 				inlined = highest + 1

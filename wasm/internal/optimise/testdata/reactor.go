@@ -1,0 +1,19 @@
+// A library whose initialiser leaves state behind, and whose export takes half a megabyte at each call.
+package main
+
+var kept = map[int][]byte{}
+
+func init() {
+	println("initialising")
+	for i := range 42 {
+		kept[i] = nil
+	}
+}
+
+//go:wasmexport allocate
+func allocate() int32 {
+	kept[len(kept)] = make([]byte, 1<<19)
+	return int32(len(kept))
+}
+
+func main() {}
