@@ -32,6 +32,7 @@ const (
 	opI64Load32S   = 0x34
 	opI64Load32U   = 0x35
 	opI32Store     = 0x36
+	opI64Store     = 0x37
 	opI64Store8    = 0x3c
 	opI64Store16   = 0x3d
 	opI64Store32   = 0x3e

@@ -51,6 +51,7 @@ func optimise(binary []byte, keepNames, traps bool) []byte {
 	if traps {
 		m.trapOnFaults()
 	}
+	m.inlineLeaves()
 	callees := callees{neverReturns: m.matching(panicking), runsDeferred: m.matching(deferring)}
 	for _, f := range m.defined() {
 		f.code = simplify(restructure(f.code, callees))

@@ -24,9 +24,11 @@ func (e *expression) simplified() *expression {
 		e.args[0] = first.args[0].args[0]
 	case op == opI32Sub && last.op == opI32Const:
 		return apply(opI32Add, first, constant32(-last.operand))
+	case op == opI32Add && last.op == opI32Const && first.op == opI32Add && first.args[1].op == opI32Const:
+		return apply(opI32Add, first.args[0], constant32(first.args[1].operand+last.operand))
 	case isLoad(op) || isStore(op):
 		// A frame does not wrap around the address space, so the addition can be the instruction's own.
-		if first.op == opI32Add && first.args[0].is(opLocalGet, spLocal) && first.args[1].op == opI32Const && first.args[1].operand >= 0 {
+		if first.op == opI32Add && first.args[0].is(opLocalGet, spLocal) && first.args[1].op == opI32Const && first.args[1].operand+e.operand >= 0 {
 			e.args[0], e.operand = first.args[0], e.operand+first.args[1].operand
 		}
 		if narrow, found := narrowStores[op]; found && last.op == opExtendU {
