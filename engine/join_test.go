@@ -49,6 +49,8 @@ var joinTests = []struct {
 	{"%[1]s = %[2]s+1", func(x, y, _ int) bool { return x == y+1 }},
 	{"%[1]s-%[2]s = %[3]s", func(x, y, z int) bool { return x-y == z }},
 	{"2*%[1]s = %[2]s+%[3]s", func(x, y, z int) bool { return 2*x == y+z }},
+	{"|%[1]s-%[2]s| = %[3]s", func(x, y, z int) bool { return max(x-y, y-x) == z }},
+	{"|%[1]s-%[2]s|+|%[3]s-3| = 2", func(x, y, z int) bool { return max(x-y, y-x)+max(z-3, 3-z) == 2 }},
 	{"h(%[1]s,%[2]s) > h(%[3]s,3)", func(x, y, z int) bool { return x > z || x == z && y > 3 }},
 }
 

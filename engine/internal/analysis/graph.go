@@ -4,6 +4,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/syntax"
@@ -28,29 +30,36 @@ type Order struct {
 func Evaluation(p *core.Program, b *budget.Budget) Order {
 	firstRule := int32(len(p.Predicates))
 	dependencies := budget.Make[[]int32](b, len(p.Predicates)+len(p.Rules))
+	var arcs []int32
+	var pool budget.Pool[int32]
 	for i, rule := range p.Rules {
 		b.Spend(1 + len(rule.Body))
 		node := firstRule + int32(i)
 		rule.EachHeadAtom(func(atom *core.Literal) {
 			dependencies[atom.Predicate.Index] = append(dependencies[atom.Predicate.Index], node)
 		})
-		rule.EachBodyAtom(func(atom *core.Literal, _ bool) {
-			dependencies[node] = append(dependencies[node], int32(atom.Predicate.Index))
-		})
+		arcs = arcs[:0]
+		rule.EachBodyAtom(func(atom *core.Literal, _ bool) { arcs = append(arcs, int32(atom.Predicate.Index)) })
+		dependencies[node] = append(pool.Take(len(arcs))[:0], arcs...)
 	}
-	order := Order{Solved: make([]bool, len(p.Predicates))}
+	components := StronglyConnected(dependencies)
+	order := Order{Components: budget.Make[Component](b, len(components)), Solved: make([]bool, len(p.Predicates))}
+	// Each component has a stretch of these.
+	rules, predicates := budget.Make[*core.Rule](b, len(p.Rules))[:0], budget.Make[*core.Predicate](b, len(p.Predicates))[:0]
 	guessed, inside := make([]bool, len(p.Predicates)), make([]bool, len(p.Predicates))
-	for _, nodes := range StronglyConnected(dependencies) {
+	for i, nodes := range components {
 		b.Spend(len(nodes))
-		var component Component
+		rules, predicates = rules[len(rules):], predicates[len(predicates):]
 		for _, node := range nodes {
 			if node < firstRule {
-				component.Predicates = append(component.Predicates, p.Predicates[node])
+				predicates = append(predicates, p.Predicates[node])
 				inside[node] = true
 			} else {
-				component.Rules = append(component.Rules, p.Rules[node-firstRule])
+				rules = append(rules, p.Rules[node-firstRule])
 			}
 		}
+		component := &order.Components[i]
+		component.Rules, component.Predicates = slices.Clip(rules), slices.Clip(predicates)
 		solved := true
 		for _, predicate := range component.Predicates {
 			solved = solved && !guessed[predicate.Index]
@@ -64,7 +73,6 @@ func Evaluation(p *core.Program, b *budget.Budget) Order {
 		for _, predicate := range component.Predicates {
 			order.Solved[predicate.Index], inside[predicate.Index] = solved, false
 		}
-		order.Components = budget.Append(b, order.Components, component)
 	}
 	return order
 }

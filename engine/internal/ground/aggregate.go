@@ -91,7 +91,7 @@ func (g *Grounder) newAggregate(r *rule, l *core.Literal) *aggregate {
 func (g *Grounder) bindElements(a *aggregate) {
 	for i := range a.elements {
 		e := &a.elements[i]
-		e.condition.yield = func(j *join) bool {
+		e.condition.yield = func(g *Grounder, j *join) bool {
 			if a.Function == syntax.Conjunction {
 				return g.addImplication(e)
 			}
@@ -99,7 +99,7 @@ func (g *Grounder) bindElements(a *aggregate) {
 			return true
 		}
 		for _, c := range e.consequences {
-			c.body.yield = g.addMatch
+			c.body.yield = (*Grounder).addMatch
 		}
 	}
 }

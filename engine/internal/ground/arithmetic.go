@@ -32,7 +32,7 @@ func (g *Grounder) compute(s *step, registers []term.ID) bool {
 
 // solve finds the operand that gives a known result.
 func (g *Grounder) solve(s *step, registers []term.ID) bool {
-	if g.source.DLV && !g.source.AllowsResult(registers[s.A]) {
+	if g.source.DLV && !s.Literal.Unbounded && !g.source.AllowsResult(registers[s.A]) {
 		return false
 	}
 	if s.operator == term.Minus {
@@ -62,6 +62,17 @@ func (g *Grounder) solve(s *step, registers []term.ID) bool {
 	}
 	registers[s.Out] = g.terms.Integer(unknown)
 	return true
+}
+
+// signs appends the integers that have an absolute value.
+func (g *Grounder) signs(values []term.ID, absolute term.ID) []term.ID {
+	switch n, isInteger := g.terms.IntegerValue(absolute); {
+	case !isInteger || n < 0 || !g.source.AllowsResult(absolute):
+		return values
+	case n > 0:
+		values = append(values, g.terms.Integer(-n))
+	}
+	return append(values, absolute)
 }
 
 func (g *Grounder) rangeOf(s *step, registers []term.ID) (low, high int64, defined bool) {

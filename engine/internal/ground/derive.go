@@ -7,6 +7,7 @@ import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/plan"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/syntax"
@@ -75,7 +76,7 @@ func (g *Grounder) appendBody(body []literal, j *join) ([]literal, bool) {
 	for _, s := range j.contributors {
 		l := s.literal
 		if l == undecided {
-			if s.aggregate != nil {
+			if s.Op != plan.Negative {
 				body = append(body, s.conjunction...)
 				continue
 			}

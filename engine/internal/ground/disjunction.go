@@ -58,7 +58,7 @@ func (g *Grounder) deriveConditional(j *join) bool {
 func (g *Grounder) bindDisjuncts(elements []element) {
 	for i := range elements {
 		e := &elements[i]
-		e.condition.yield = func(j *join) bool {
+		e.condition.yield = func(g *Grounder, j *join) bool {
 			if g.addTuple(&g.tuples, j, e.tuple) {
 				g.disjuncts = budget.Append(g.budget, g.disjuncts, disjunct{})
 				violated := g.matchConsequences(e)
@@ -68,8 +68,8 @@ func (g *Grounder) bindDisjuncts(elements []element) {
 			return true
 		}
 		for _, c := range e.consequences {
-			if c.body.yield = g.addMatch; c.atom.Extension != nil {
-				c.body.yield = func(j *join) bool { return g.addConsequence(c.atom, j.rule.frame.Registers) }
+			if c.body.yield = (*Grounder).addMatch; c.atom.Extension != nil {
+				c.body.yield = func(g *Grounder, j *join) bool { return g.addConsequence(c.atom, j.rule.frame.Registers) }
 			}
 		}
 	}

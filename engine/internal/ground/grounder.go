@@ -78,6 +78,7 @@ type Grounder struct {
 	batched int
 
 	// Scratch space.
+	plain                           *plainJoin
 	body, head, condition, required []literal
 	clauses                         []clause
 	matches                         matches
@@ -179,21 +180,25 @@ func (g *Grounder) loadFacts(e *symbol.Extension) {
 }
 
 func (g *Grounder) groundComponent(component analysis.Component) {
-	stages := []analysis.Stage{{Rules: component.Rules}}
-	if len(component.Predicates) > 0 && len(component.Rules) > 0 {
-		stages = component.Stages(g.terms, g.budget)
-	}
-	for _, stage := range stages {
-		if len(stage.Recursive) > 0 {
-			g.groundRecursive(stage)
-			continue
-		}
-		for _, source := range stage.Rules {
-			g.groundOnce(source)
+	if len(component.Predicates) == 0 || len(component.Rules) == 0 {
+		g.groundStage(analysis.Stage{Rules: component.Rules})
+	} else {
+		for _, stage := range component.Stages(g.terms, g.budget) {
+			g.groundStage(stage)
 		}
 	}
 	for _, predicate := range component.Predicates {
 		g.Symbols.Extensions[predicate.Index].Complete = true
+	}
+}
+
+func (g *Grounder) groundStage(stage analysis.Stage) {
+	if len(stage.Recursive) > 0 {
+		g.groundRecursive(stage)
+		return
+	}
+	for _, source := range stage.Rules {
+		g.groundOnce(source)
 	}
 }
 

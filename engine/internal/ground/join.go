@@ -18,13 +18,16 @@ type join struct {
 	// seen are the tables of the Distinct steps.
 	seen []*relation.Table
 	// yield is called for each match of the whole body, and returns whether to go on.
-	yield func(*join) bool
+	yield yield
 	// isBody is false for a join inside an aggregate; keeps says that the result holds terms built on the way.
 	isBody, keeps bool
 	matches       int64
 	// start is the state of the function tables when the run began.
 	start term.Mark
 }
+
+// yield takes the grounder as an argument, since a bound method would cost a second call.
+type yield func(*Grounder, *join) bool
 
 // step is a plan.Step at work. A generator keeps its state in its second step.
 type step struct {

@@ -87,6 +87,10 @@ func (g *Grounder) atomRef(r *rule, atom *core.Literal) atomRef {
 
 // groundOnce grounds a rule all of whose positive body atoms are known.
 func (g *Grounder) groundOnce(source *core.Rule) {
+	if g.Traces == nil && isPlain(source) {
+		g.groundPlain(source)
+		return
+	}
 	if g.hasEmptyAtom(source.Body) {
 		return
 	}
@@ -112,27 +116,30 @@ func (g *Grounder) planBody(r *rule, delta, deltaRows int) *join {
 	request.Emits = !g.probing && (len(r.head) != 1 || !g.order.Solved[r.head[0].Predicate.Index])
 	j := g.newJoin(r, request)
 	j.isBody = !g.probing
-	switch {
-	case len(r.Conditional) > 0:
-		j.yield = g.deriveConditional
-	case r.Kind == core.Disjunctive && len(r.head) == 1 && len(j.contributors) == 0:
-		j.yield = g.deriveFact
+	if j.yield = yieldFor(r); r.Kind == core.Disjunctive && len(r.head) == 1 && len(r.Conditional) == 0 && len(j.contributors) == 0 {
+		j.yield = (*Grounder).deriveFact
 		if last := &j.steps[len(j.steps)-2]; g.order.Solved[r.head[0].Predicate.Index] {
 			last.Op, last.Extension, last.In = collect, r.head[0].Extension, r.head[0].at
 			if size := relation.Batch * len(last.In); size > len(g.batch) {
 				g.batch = make([]term.ID, size)
 			}
 		}
-	case r.Kind == core.Disjunctive && len(r.head) == 1:
-		j.yield = g.deriveNormal
-	case r.Kind == core.Disjunctive && len(r.head) == 0:
-		j.yield = g.forbid
-	case r.Kind == core.Disjunctive || r.Kind == core.Choice:
-		j.yield = g.deriveSeveral
-	default:
-		j.yield = g.direct
 	}
 	return j
+}
+
+func yieldFor(r *rule) yield {
+	switch {
+	case len(r.Conditional) > 0:
+		return (*Grounder).deriveConditional
+	case r.Kind == core.Disjunctive && len(r.head) == 1:
+		return (*Grounder).deriveNormal
+	case r.Kind == core.Disjunctive && len(r.head) == 0:
+		return (*Grounder).forbid
+	case r.Kind == core.Disjunctive || r.Kind == core.Choice:
+		return (*Grounder).deriveSeveral
+	}
+	return (*Grounder).direct
 }
 
 // planElements plans the joins inside a rule. Planning adds registers, so it cannot wait until they are needed.
@@ -202,14 +209,19 @@ func (g *Grounder) runRule(j *join) {
 	if g.run(j); g.batched > 0 {
 		g.addBatch(r.head[0].Extension)
 	}
+	g.finishRule(r, atoms)
+	if r.trace != nil && j.isBody && (r.trace.Order == nil || j.matches > r.trace.busiest) {
+		r.trace.Order, r.trace.busiest = j.order, j.matches
+	}
+}
+
+// finishRule follows the last match of a body; atoms is how many there were before the first.
+func (g *Grounder) finishRule(r *rule, atoms int) {
 	if len(g.choices.tuples) > 0 {
 		g.flushChoices()
 	}
 	if g.Atoms > atoms && len(r.head) > 0 {
 		r.head[0].Source = r.Span
-	}
-	if r.trace != nil && j.isBody && (r.trace.Order == nil || j.matches > r.trace.busiest) {
-		r.trace.Order, r.trace.busiest = j.order, j.matches
 	}
 }
 

@@ -67,7 +67,7 @@ func (g *Grounder) run(j *join) (finished bool) {
 				g.budget.Spend(matchesPerSpend)
 			}
 
-		case plan.Enumerate, plan.Members, plan.Assign:
+		case plan.Enumerate, plan.Members, plan.Signs, plan.Assign:
 			if !g.startGenerator(s.next, registers) {
 				s = s.fail
 				continue
@@ -84,7 +84,7 @@ func (g *Grounder) run(j *join) (finished bool) {
 			if matches++; matches&matchesPerSpend == 0 {
 				g.budget.Spend(matchesPerSpend)
 			}
-		case plan.MembersNext, plan.AssignNext:
+		case plan.MembersNext, plan.SignsNext, plan.AssignNext:
 			if !g.nextValue(s, registers) {
 				s = s.fail
 				continue
@@ -207,7 +207,7 @@ func (g *Grounder) run(j *join) (finished bool) {
 			fallthrough
 		case plan.Yield:
 			instances++
-			goesOn := j.yield(j)
+			goesOn := j.yield(g, j)
 			if g.needsAttention() {
 				g.attend()
 			}

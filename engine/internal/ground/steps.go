@@ -16,6 +16,8 @@ func (g *Grounder) startGenerator(s *step, registers []term.ID) bool {
 		return defined && s.cursor <= s.high
 	case plan.MembersNext:
 		s.values = g.members(s, s.values[:0], registers[s.A])
+	case plan.SignsNext:
+		s.values = g.signs(s.values[:0], registers[s.A])
 	default:
 		s.values = g.valuesOf(s.aggregate, g.instanceOf(s.aggregate, registers))
 	}

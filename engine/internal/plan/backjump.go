@@ -12,7 +12,7 @@ func (s *Step) eachInput(visit func(register int32)) {
 		for _, global := range s.Literal.Aggregate.Globals {
 			visit(global)
 		}
-	case Members, MembersNext, TakeApart, Copy:
+	case Members, MembersNext, Signs, SignsNext, TakeApart, Copy:
 		visit(s.A)
 	case Within:
 		visit(s.Out)
@@ -30,7 +30,7 @@ func (s *Step) eachOutput(visit func(register int32)) {
 		for _, move := range s.Moves {
 			visit(move.To)
 		}
-	case EnumerateNext, MembersNext, AssignNext, FindTerm, FindOrAbsent, BuildTerm, Compute, SolveLeft, SolveRight, Copy, Call:
+	case EnumerateNext, MembersNext, SignsNext, AssignNext, FindTerm, FindOrAbsent, BuildTerm, Compute, SolveLeft, SolveRight, Copy, Call:
 		if s.Out != NoResult {
 			visit(s.Out)
 		}

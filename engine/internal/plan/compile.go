@@ -38,6 +38,9 @@ func (p *problem) compile(order []int) *Plan {
 	}
 	c.plan.Steps = append(c.plan.Steps, Step{Op: Yield})
 	p.link(c.plan)
+	if p.domain != nil {
+		c.plan.Order = p.withoutDomain(c.plan.Order)
+	}
 	return c.plan
 }
 
@@ -110,11 +113,15 @@ func (c *compiler) literal(l *core.Literal) {
 }
 
 func (c *compiler) atom(l *core.Literal) {
+	e := c.extension(l)
 	if c.bound.HasAll(l.Args) {
-		c.emit(c.lookUpAtom(l, c.Frame))
+		op := Contains
+		if l.Sign != syntax.Positive {
+			op = Negative
+		}
+		c.emit(Step{Op: op, Extension: e, In: c.Frame.RegistersOf(l.Args)})
 		return
 	}
-	e := c.extension(l)
 	key, operands := c.keyOf(l, c.bound)
 	if len(key) == 0 || c.position == c.Delta || !l.Growing && e.Len <= scanBelow || c.scans(c.generators) && !e.HasIndex(key) {
 		c.emit(Step{Op: Scan, Extension: e, Moves: c.moves(l.Args, none)})
@@ -150,6 +157,8 @@ func (c *compiler) arithmetic(l *core.Literal) {
 	register := c.Frame.Register
 	result, left, right := l.Args[0], l.Args[1], l.Args[len(l.Args)-1]
 	switch {
+	case solvesAbsolute(l, c.bound):
+		c.emit(Step{Op: Signs, A: register(result), Out: c.output(left)})
 	case !c.bound.Has(left) && l.Operator.Unary():
 		c.emit(Step{Op: SolveLeft, A: register(result), B: register(result), Out: c.output(left)})
 	case !c.bound.Has(left):

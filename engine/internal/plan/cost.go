@@ -40,8 +40,7 @@ func (p *problem) keyOf(atom *core.Literal, bound core.Bound) (key relation.Key,
 			function := &p.Body[position]
 			for i, arg := range function.Args[1:] {
 				if bound.Has(arg) || p.definition[arg.Variable] >= 0 {
-					descent := append(slices.Clip(path.Descent), relation.Argument{Function: function.Table, Position: i})
-					visit(arg, relation.Path{Column: path.Column, Descent: descent})
+					visit(arg, path.Into(function.Table, i))
 				}
 			}
 		}
@@ -94,6 +93,8 @@ func (o *ordering) measure(x *prefix, position int) (fanOut, cost float64) {
 	case core.Arithmetic:
 		if tests {
 			fanOut = 1 / max(2, x.combinations(l.Args[:1]))
+		} else if solvesAbsolute(l, x.bound) {
+			fanOut, each = 2, probeCost
 		}
 	case core.Comparison:
 		switch {
@@ -140,6 +141,10 @@ func (o *ordering) measureAtom(x *prefix, position int) (fanOut, cost float64) {
 	if position == o.Delta {
 		return float64(o.DeltaRows), float64(o.DeltaRows)
 	}
+	if x.bound.HasAll(atom.Args) && atom.Predicate == nil {
+		// A domain rules out nothing that its source would not.
+		return 1, probeCost * x.bindings
+	}
 	if x.bound.HasAll(atom.Args) {
 		return min(1, rows/x.combinations(atom.Args)), probeCost * x.bindings
 	}
@@ -174,7 +179,7 @@ func (o *ordering) estimate(x *prefix, position int) {
 	derived := x.combinations(l.Args) * max(1, fanOut)
 	x.cost += cost
 	x.bindings = min(max(x.bindings*fanOut, 0.01), 1e100)
-	if isGenerator(l) && !x.bound.HasAll(l.Args) {
+	if isGenerator(l) && !x.bound.HasAll(l.Args) || solvesAbsolute(l, x.bound) {
 		x.generators++
 	}
 	for column, arg := range l.Args {

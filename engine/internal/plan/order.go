@@ -57,8 +57,8 @@ type ordering struct {
 	trials    int
 }
 
-// chooseOrder returns the positions of the body in evaluation order.
-func (p *problem) chooseOrder() []int {
+// chooseOrder returns a cheap order of all but the literals that go last.
+func (p *problem) chooseOrder() *prefix {
 	o := &ordering{problem: p}
 	choices := 0
 	for i := range p.Body {
@@ -74,7 +74,7 @@ func (p *problem) chooseOrder() []int {
 		o.trials = int(min(maxTrials, o.best.cost/costPerTrial))
 		o.search(start)
 	}
-	return append(o.best.order, p.headOnly...)
+	return &o.best
 }
 
 func (o *ordering) start() *prefix {
@@ -154,7 +154,7 @@ func (o *ordering) candidates(x *prefix) []int {
 	var candidates, deferred []int
 	for i := x.firstOpen; i < len(o.Body) && len(candidates) < maxCandidates; i++ {
 		switch l := &o.Body[i]; {
-		case x.placed[i] || !l.Ready(x.bound):
+		case x.placed[i] || !l.Ready(x.bound) && !(o.estimates && solvesAbsolute(l, x.bound)):
 		case l.Kind == core.Aggregation && x.bound.HasAll(l.Args) && o.contributes(l):
 			// Grounding it adds rules, so it waits until nothing else can fail.
 			deferred = append(deferred, i)

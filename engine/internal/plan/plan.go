@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"slices"
-
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/symbol"
@@ -41,6 +39,8 @@ type Request struct {
 type problem struct {
 	*Planner
 	Request
+	// domain, if there is one, is the body's last atom.
+	domain *domain
 	// occurrences lists for each variable the literals that mention it, once per mention.
 	occurrences [][]int32
 	// definition is for each variable a function atom of which it is the id, or -1.
@@ -56,38 +56,17 @@ type problem struct {
 
 // Plan orders and compiles a body.
 func (p *Planner) Plan(request Request) *Plan {
-	if !slices.ContainsFunc(request.Body, func(l core.Literal) bool {
-		return l.Kind != core.Atom || slices.ContainsFunc(l.Args, core.Operand.IsVariable)
-	}) {
-		return p.planGround(request)
-	}
-	pr := &problem{Planner: p, Request: request}
+	pr := p.newProblem(request, nil)
+	pr, best := pr.withDomain(pr.chooseOrder())
+	return pr.compile(append(best.order, pr.headOnly...))
+}
+
+func (p *Planner) newProblem(request Request, domain *domain) *problem {
+	pr := &problem{Planner: p, Request: request, domain: domain}
 	pr.index()
 	pr.findHeadOnly()
 	pr.findHeld()
-	return pr.compile(pr.chooseOrder())
-}
-
-// planGround is the short cut for ground atoms alone, of which a ground input has millions of bodies.
-func (p *Planner) planGround(request Request) *Plan {
-	p.Budget.Spend(4 * len(request.Body))
-	plan := &Plan{Steps: make([]Step, len(request.Body)+1), Order: make([]int, len(request.Body))}
-	for i := range request.Body {
-		l := &request.Body[i]
-		plan.Order[i], plan.Steps[i] = i, p.lookUpAtom(l, request.Frame)
-		plan.Steps[i].Literal, plan.Steps[i].Position, plan.Steps[i].Fail, plan.Steps[i].Contributes = l, i, Stop, p.contributes(l)
-	}
-	plan.Steps[len(request.Body)] = Step{Op: Yield, Fail: Stop}
-	return plan
-}
-
-// lookUpAtom returns the step for an atom all of whose arguments are bound.
-func (p *Planner) lookUpAtom(l *core.Literal, frame *Frame) Step {
-	step := Step{Op: Contains, Extension: p.extension(l), In: frame.RegistersOf(l.Args)}
-	if l.Sign != syntax.Positive {
-		step.Op = Negative
-	}
-	return step
+	return pr
 }
 
 func (p *problem) index() {
@@ -114,12 +93,15 @@ func (p *problem) index() {
 	}
 }
 
-func (p *Planner) extension(atom *core.Literal) *symbol.Extension {
+func (p *problem) extension(atom *core.Literal) *symbol.Extension {
+	if atom.Predicate == nil {
+		return &p.domain.Extension
+	}
 	return p.Symbols.Extensions[atom.Predicate.Index]
 }
 
 // contributes reports whether grounding may leave the literal undecided.
-func (p *Planner) contributes(l *core.Literal) bool {
+func (p *problem) contributes(l *core.Literal) bool {
 	switch l.Kind {
 	case core.Atom:
 		return p.extension(l).Guesses > 0 || l.Growing && !p.Solved[l.Predicate.Index]

@@ -31,6 +31,8 @@ const (
 	EnumerateNext            //
 	Members                  // Out from the list or set A
 	MembersNext              //
+	Signs                    // each Out for which A = |Out|
+	SignsNext                //
 	Assign                   // each value of an aggregate, into Out
 	AssignNext               //
 	Contains                 // Extension has In

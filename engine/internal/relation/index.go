@@ -23,6 +23,11 @@ type Path struct {
 	Descent []Argument
 }
 
+// Into returns the path to an argument of the term to which p leads.
+func (p Path) Into(function *term.Table, position int) Path {
+	return Path{p.Column, append(slices.Clip(p.Descent), Argument{function, position})}
+}
+
 // Argument selects one argument of the rows of a function table.
 type Argument struct {
 	Function *term.Table
@@ -85,6 +90,17 @@ func (r *Relation) Index(key Key) *Index {
 		r.indexes = append(r.indexes, index)
 	}
 	return index
+}
+
+// Project returns the keys that the rows have now.
+func (r *Relation) Project(key Key) Relation {
+	keys, values, at := NewTable(len(key), r.budget), make([]term.ID, len(key)), term.Positions(len(key))
+	for row := range r.Len {
+		if r.budget.Spend(1); key.extract(r.Tuple(row), values) {
+			keys.Insert(values, at)
+		}
+	}
+	return Relation{Table: keys, Complete: true}
 }
 
 // ReleaseSearch frees what is only needed to find rows. They can still be read by number.

@@ -54,15 +54,16 @@ func Lower(source *syntax.Program, options Options, b *budget.Budget, log *diag.
 	for _, facts := range options.Facts {
 		r.addFacts(facts)
 	}
+	ground := &groundRules{GroundRules: source.Ground, predicates: make([]*core.Predicate, len(source.Ground.Symbols))}
+	source.Ground = syntax.GroundRules{}
 	for i, statement := range source.Statements {
-		r.lowerGroundRules(source, statement.Span.Start)
+		r.lowerGroundRules(ground, statement.Span.Start)
 		b.Blame = statement.Span
 		r.lower(statement)
 		// A program may be large, and the tree is no longer needed.
 		source.Statements[i] = nil
 	}
-	r.lowerGroundRules(source, math.MaxUint32)
-	source.GroundRules = nil
+	r.lowerGroundRules(ground, math.MaxUint32)
 	if options.Query && source.Query != nil {
 		r.lowerQuery(source.Query)
 	}
@@ -80,24 +81,6 @@ func (r *rewriter) addFacts(facts *syntax.Facts) {
 	}
 	predicate.FactCount += facts.Count
 	facts.Args = nil
-}
-
-// lowerGroundRules takes the ground rules that stand before a position. They are flat already.
-func (r *rewriter) lowerGroundRules(source *syntax.Program, before diag.Pos) {
-	for ; len(source.GroundRules) > 0 && source.GroundRules[0].Span.Start < before; source.GroundRules = source.GroundRules[1:] {
-		rule := source.GroundRules[0]
-		source.GroundRules[0].Literals, r.budget.Blame = nil, rule.Span
-		r.budget.Spend(4 * len(rule.Literals))
-		literals := make([]core.Literal, len(rule.Literals))
-		for i, l := range rule.Literals {
-			r.substituteConstants(l.Args)
-			literals[i] = core.Literal{Sign: l.Sign, Span: l.Span, Predicate: r.program.Predicate(*l.Symbol, l.Span), Args: make([]core.Operand, len(l.Args))}
-			for k, arg := range l.Args {
-				literals[i].Args[k] = core.Constant(arg)
-			}
-		}
-		r.program.Rules = append(r.program.Rules, &core.Rule{Span: rule.Span, Head: literals[:rule.HeadSize:rule.HeadSize], Body: literals[rule.HeadSize:]})
-	}
 }
 
 func (r *rewriter) lower(s *syntax.Statement) {

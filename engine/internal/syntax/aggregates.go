@@ -46,7 +46,7 @@ func (p *parser) aggregate(l *Literal, guards []Guard, place place) {
 	if p.inAggregate {
 		p.fail(diag.Syntax, p.span(), "an aggregate cannot stand inside another", "give it a rule of its own, and use that rule's head here")
 	}
-	a := p.aggregates.new()
+	a := p.aggregates.New()
 	if a.Function, _ = p.aggregateFunction(); a.Function != Braces {
 		p.next()
 	}

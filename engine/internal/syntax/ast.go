@@ -25,8 +25,8 @@ type Program struct {
 	// Facts are the plain ground facts, which bypass the tree: one entry per
 	// predicate, in order of first appearance. #const is not yet applied to them.
 	Facts []*Facts
-	// GroundRules, like Statements, are in the order of the text.
-	GroundRules []GroundRule
+	// Ground, like Statements, is in the order of the text.
+	Ground GroundRules
 	// Query is the query given beside the program, or else the program's own, or nil.
 	Query *Statement
 }

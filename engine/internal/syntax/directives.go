@@ -201,7 +201,7 @@ func (p *parser) aboutAtom(kind StatementKind) *Statement {
 		p.unexpected("an atom")
 	}
 	start := p.start
-	s.Atom = p.literals.new()
+	s.Atom = p.literals.New()
 	p.atom(s.Atom)
 	s.Atom.Span = p.since(start)
 	s.Body = p.directiveBody()

@@ -22,9 +22,8 @@ type factReader struct {
 	values []term.ID
 	nests  []nest
 
-	symbols  map[term.Symbol]*term.Symbol
-	literals listPool[GroundLiteral]
-	args     pool[term.ID]
+	// byName finds the symbols of ground rules.
+	byName map[string][]int32
 }
 
 // nest is an open function, tuple or list. Its arguments start at values[first].
@@ -53,7 +52,7 @@ func newFactReader(program *Program, maxNesting int, b *budget.Budget) factReade
 	if maxNesting < 0 {
 		maxNesting = math.MaxInt
 	}
-	return factReader{program: program, budget: b, maxLevel: maxNesting, bySymbol: map[term.Symbol]*Facts{}, symbols: map[term.Symbol]*term.Symbol{}}
+	return factReader{program: program, budget: b, maxLevel: maxNesting, bySymbol: map[term.Symbol]*Facts{}, byName: map[string][]int32{}}
 }
 
 // read takes the facts and ground rules that start at the scanner's token, and returns where the last one ends.

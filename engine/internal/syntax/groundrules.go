@@ -8,63 +8,90 @@ import (
 	"herbrand/engine/internal/term"
 )
 
-// GroundRule is a rule of ground atoms, such as "a | b :- c, not d." Generated programs have
-// them by the million, so like facts they bypass the tree, and #const is not yet applied to them.
-type GroundRule struct {
-	Span diag.Span
-	// Literals are the HeadSize atoms of the head, and then the body.
+// GroundRules are rules of ground atoms, such as "a | b :- c, not d." and "{a; b}." Generated programs
+// have them by the million, so like facts they bypass the tree, and #const is not yet applied to them.
+type GroundRules struct {
+	// Each rule's literals follow those of the rule before, and so do each literal's arguments.
+	Rules    []GroundRule
 	Literals []GroundLiteral
-	HeadSize int
+	Args     []term.ID
+	Symbols  []term.Symbol
+}
+
+// GroundRule has Size literals: the HeadSize atoms of the head, and then the body.
+type GroundRule struct {
+	Span           diag.Span
+	Size, HeadSize int32
+	Choice         bool
 }
 
 // GroundLiteral is a literal of a GroundRule.
 type GroundLiteral struct {
-	Symbol *term.Symbol
-	Args   []term.ID
-	Span   diag.Span
+	Span diag.Span
+	// Symbol is an index into Symbols.
+	Symbol int32
 	Sign   Sign
 }
 
 // rule reads a ground rule, and returns where it ends.
 func (r *factReader) rule(text string, base diag.Pos, start int) int {
-	r.literals.stack = r.literals.stack[:0]
-	i, separator, headSize := start, byte('|'), 0
-	for {
-		if separator == '|' && strings.HasPrefix(text[i:], ":-") {
-			i, separator = skipSpaces(text, i+2), ','
-		} else if len(r.literals.stack) > 0 && isFullStop(text, i) {
-			break
-		} else if len(r.literals.stack) > 0 && byteAt(text, i) == separator {
+	ground := &r.program.Ground
+	literals, args := len(ground.Literals), len(ground.Args)
+	rule, i := GroundRule{Choice: byteAt(text, start) == '{'}, start
+	switch {
+	case rule.Choice:
+		if i = r.literals(text, base, skipSpaces(text, i+1), ';'); i != noFact && byteAt(text, i) == '}' {
 			i = skipSpaces(text, i+1)
-		} else if len(r.literals.stack) > 0 {
-			return noFact
+		} else {
+			i = noFact
 		}
+	case !strings.HasPrefix(text[i:], ":-"):
+		i = r.literals(text, base, i, '|')
+	}
+	rule.HeadSize = int32(len(ground.Literals) - literals)
+	if i != noFact && strings.HasPrefix(text[i:], ":-") {
+		i = r.literals(text, base, skipSpaces(text, i+2), ',')
+	}
+	if i == noFact || !isFullStop(text, i) {
+		ground.Literals, ground.Args = ground.Literals[:literals], ground.Args[:args]
+		return noFact
+	}
+	rule.Span, rule.Size = diag.Span{Start: base + diag.Pos(start), End: base + diag.Pos(i+1)}, int32(len(ground.Literals)-literals)
+	ground.Rules = budget.Append(r.budget, ground.Rules, rule)
+	return i + 1
+}
+
+// literals reads one or more literals with separator between them, and returns where what follows starts.
+func (r *factReader) literals(text string, base diag.Pos, i int, separator byte) int {
+	for ground := &r.program.Ground; ; i = skipSpaces(text, i+1) {
 		l := GroundLiteral{Span: diag.Span{Start: base + diag.Pos(i)}}
-		if separator == '|' {
-			headSize++
-		} else if strings.HasPrefix(text[i:], "not ") {
+		if separator == ',' && strings.HasPrefix(text[i:], "not ") {
 			i, l.Sign = skipSpaces(text, i+len("not ")), Not
 		}
 		symbol, end := r.atom(text, i)
 		if end == noFact {
 			return noFact
 		}
-		l.Symbol, l.Args, l.Span.End = r.shared(symbol), r.args.take(len(r.values)), base+diag.Pos(end)
-		copy(l.Args, r.values)
-		r.literals.add(l)
+		l.Symbol, l.Span.End = r.symbolIndex(symbol), base+diag.Pos(end)
+		ground.Literals = budget.Append(r.budget, ground.Literals, l)
+		for _, value := range r.values {
+			ground.Args = budget.Append(r.budget, ground.Args, value)
+		}
 		r.budget.Spend(4)
-		i = skipSpaces(text, end)
+		if i = skipSpaces(text, end); byteAt(text, i) != separator {
+			return i
+		}
 	}
-	span := diag.Span{Start: base + diag.Pos(start), End: base + diag.Pos(i+1)}
-	r.program.GroundRules = budget.Append(r.budget, r.program.GroundRules, GroundRule{span, r.literals.close(0), headSize})
-	return i + 1
 }
 
-func (r *factReader) shared(symbol term.Symbol) *term.Symbol {
-	known := r.symbols[symbol]
-	if known == nil {
-		known = new(symbol)
-		r.symbols[symbol] = known
+func (r *factReader) symbolIndex(symbol term.Symbol) int32 {
+	ground := &r.program.Ground
+	for _, index := range r.byName[symbol.Name] {
+		if known := &ground.Symbols[index]; known.Arity == symbol.Arity && known.Negated == symbol.Negated {
+			return index
+		}
 	}
-	return known
+	index := int32(len(ground.Symbols))
+	ground.Symbols, r.byName[symbol.Name] = budget.Append(r.budget, ground.Symbols, symbol), append(r.byName[symbol.Name], index)
+	return index
 }

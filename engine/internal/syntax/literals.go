@@ -18,7 +18,7 @@ func (p *parser) literal() *Literal {
 }
 
 func (p *parser) literalOrAggregate(place place) *Literal {
-	l, start := p.literals.new(), p.start
+	l, start := p.literals.New(), p.start
 	for l.Sign != NotNot && p.atNegation() {
 		l.Sign = l.Sign.Negated()
 		p.next()

@@ -93,8 +93,8 @@ func TestFactsBypassTheTree(t *testing.T) {
 	if counts := join(program.Facts, " ", func(f *Facts) string { return fmt.Sprint(f.Symbol, f.Count) }); counts != "{a 0 false} 1 {p 3 true} 2 {p 3 false} 1" {
 		t.Errorf("got %s", counts)
 	}
-	if len(program.Statements) != 1 || len(program.GroundRules) != 1 {
-		t.Errorf("got %d statements and %d ground rules", len(program.Statements), len(program.GroundRules))
+	if len(program.Statements) != 1 || len(program.Ground.Rules) != 1 {
+		t.Errorf("got %d statements and %d ground rules", len(program.Statements), len(program.Ground.Rules))
 	}
 }
 
@@ -173,6 +173,7 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte("\xFF\xFEa\x00.\x00\x00\xD8"))
 	f.Add([]byte("1,f(\"\xE9\",[a,(b,c)]),-2"))
 	f.Add([]byte("-b(1) :- c, not d(f(x))"))
+	f.Add([]byte(" -b(1) } :- c, not c(2)"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		program, log := parse(string(data), Options{MaxNesting: 3, Query: string(data[:len(data)%8])})
 		for _, d := range log.Diagnostics {
@@ -186,10 +187,12 @@ func FuzzParse(f *testing.F) {
 		if !fastLog.Failed() && len(fast.Facts) == 1 && fast.Facts[0].Count == 1 && len(fast.Statements) == 0 && (slowLog.Failed() || render(fast) != render(slow)) {
 			t.Errorf("as a fact %s, as a rule %s %v", render(fast), render(slow), slowLog.Diagnostics)
 		}
-		fast, fastLog = parse("a|"+string(data)+".", options)
-		slow, slowLog = parse("a%**%|"+string(data)+".", options)
-		if !fastLog.Failed() && len(fast.GroundRules) == 1 && len(fast.Facts)+len(fast.Statements) == 0 && (slowLog.Failed() || render(fast) != render(slow)) {
-			t.Errorf("as a ground rule %s, as a tree %s %v", render(fast), render(slow), slowLog.Diagnostics)
+		for _, start := range [][2]string{{"a", "|"}, {"{a", ";"}} {
+			fast, fastLog = parse(start[0]+start[1]+string(data)+".", options)
+			slow, slowLog = parse(start[0]+"%**%"+start[1]+string(data)+".", options)
+			if !fastLog.Failed() && len(fast.Ground.Rules) == 1 && len(fast.Facts)+len(fast.Statements) == 0 && (slowLog.Failed() || render(fast) != render(slow)) {
+				t.Errorf("as a ground rule %s, as a tree %s %v", render(fast), render(slow), slowLog.Diagnostics)
+			}
 		}
 	})
 }

@@ -39,10 +39,10 @@ type parser struct {
 	reach, done int
 
 	facts      factReader
-	terms      pool[Term]
-	literals   pool[Literal]
-	aggregates pool[Aggregate]
-	statements pool[Statement]
+	terms      budget.Pool[Term]
+	literals   budget.Pool[Literal]
+	aggregates budget.Pool[Aggregate]
+	statements budget.Pool[Statement]
 	termLists  listPool[*Term]
 	bodies     listPool[*Literal]
 	elements   listPool[Element]

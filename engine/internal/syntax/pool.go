@@ -1,28 +1,10 @@
 package syntax
 
-// pool allocates tree nodes in blocks, which start small for the sake of small programs.
-type pool[T any] struct {
-	free      []T
-	blockSize int
-}
-
-const largestBlock = 1024
-
-func (p *pool[T]) take(n int) []T {
-	if n > len(p.free) {
-		p.blockSize = min(2*p.blockSize+8, largestBlock)
-		p.free = make([]T, max(n, p.blockSize))
-	}
-	taken := p.free[:n:n]
-	p.free = p.free[n:]
-	return taken
-}
-
-func (p *pool[T]) new() *T { return &p.take(1)[0] }
+import "herbrand/engine/internal/budget"
 
 // listPool builds lists of unknown length. Lists nest, so open ones share a stack.
 type listPool[T any] struct {
-	pool[T]
+	budget.Pool[T]
 	stack []T
 }
 
@@ -41,7 +23,7 @@ func (l *listPool[T]) of(items ...T) []T {
 	if len(items) == 0 {
 		return nil
 	}
-	list := l.take(len(items))
+	list := l.Take(len(items))
 	copy(list, items)
 	return list
 }

@@ -131,24 +131,32 @@ func (r renderer) statement(s *Statement) string {
 	return strings.TrimSpace(strings.Join(parts, " ")) + "."
 }
 
-// render writes the facts that bypassed the tree, the statements, and the query.
-func asTree(rule GroundRule) *Statement {
+// takeTree removes the first ground rule, and returns it as the parser would have.
+func takeTree(ground *GroundRules) *Statement {
+	rule := ground.Rules[0]
 	s := &Statement{Span: rule.Span, Head: &Aggregate{Function: Disjunction}}
-	for i, l := range rule.Literals {
-		atom := &Term{Kind: FunctionTerm, Name: l.Symbol.Name}
-		for _, arg := range l.Args {
+	if rule.Choice {
+		s.Head.Function = Braces
+	}
+	for i, l := range ground.Literals[:rule.Size] {
+		symbol := ground.Symbols[l.Symbol]
+		atom := &Term{Kind: FunctionTerm, Name: symbol.Name}
+		for _, arg := range ground.Args[:symbol.Arity] {
 			atom.Args = append(atom.Args, &Term{Value: arg})
 		}
-		literal := &Literal{Sign: l.Sign, StrongNegation: l.Symbol.Negated, Terms: []*Term{atom}}
-		if i < rule.HeadSize {
+		ground.Args = ground.Args[symbol.Arity:]
+		literal := &Literal{Sign: l.Sign, StrongNegation: symbol.Negated, Terms: []*Term{atom}}
+		if i < int(rule.HeadSize) {
 			s.Head.Elements = append(s.Head.Elements, Element{Literal: literal})
 		} else {
 			s.Body = append(s.Body, literal)
 		}
 	}
+	ground.Rules, ground.Literals = ground.Rules[1:], ground.Literals[rule.Size:]
 	return s
 }
 
+// render writes the facts that bypassed the tree, the statements, and the query.
 func render(p *Program) string {
 	r := renderer{p.Terms}
 	var parts []string
@@ -162,11 +170,12 @@ func render(p *Program) string {
 		}
 	}
 	statements := slices.Clone(p.Statements)
-	for _, rule := range p.GroundRules {
+	for ground := p.Ground; len(ground.Rules) > 0; {
+		rule := takeTree(&ground)
 		before := slices.IndexFunc(append(statements, nil), func(s *Statement) bool {
 			return s == nil || s.Span.Start > rule.Span.Start
 		})
-		statements = slices.Insert(statements, before, asTree(rule))
+		statements = slices.Insert(statements, before, rule)
 	}
 	for _, s := range statements {
 		parts = append(parts, r.statement(s))

@@ -27,7 +27,7 @@ func (p *parser) statement() {
 }
 
 func (p *parser) newStatement(kind StatementKind) *Statement {
-	s := p.statements.new()
+	s := p.statements.New()
 	s.Kind = kind
 	return s
 }
@@ -66,7 +66,7 @@ func (p *parser) head() *Aggregate {
 			p.next()
 		}
 	}
-	head := p.aggregates.new()
+	head := p.aggregates.New()
 	head.Function, head.Elements = Disjunction, p.elements.close(mark)
 	return head
 }
@@ -92,9 +92,9 @@ func (p *parser) body() []*Literal {
 		start := p.start
 		l := p.literalOrAggregate(inBody)
 		if p.kind == tokenColon && l.Kind != AggregateLiteral {
-			a := p.aggregates.new()
+			a := p.aggregates.New()
 			a.Function, a.Elements = Conjunction, p.elements.of(Element{Literal: l, Condition: p.condition()})
-			l = p.literals.new()
+			l = p.literals.New()
 			l.Kind, l.Aggregate, l.Span = AggregateLiteral, a, p.since(start)
 		}
 		p.bodies.add(l)

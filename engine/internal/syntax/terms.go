@@ -53,7 +53,7 @@ func (s *scanner) extremum() term.ID {
 }
 
 func (p *parser) node(kind TermKind, span diag.Span, args []*Term) *Term {
-	t := p.terms.new()
+	t := p.terms.New()
 	t.Kind, t.Span, t.Args = kind, span, args
 	for _, arg := range args {
 		t.height = max(t.height, arg.height+1)

@@ -1,0 +1,64 @@
+package rewrite
+
+import (
+	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/syntax"
+)
+
+// groundRules are the rules that bypassed the tree and have yet to be lowered. They are flat already.
+type groundRules struct {
+	syntax.GroundRules
+	// predicates has those of Symbols that have been used.
+	predicates []*core.Predicate
+	rules      budget.Pool[core.Rule]
+	literals   budget.Pool[core.Literal]
+	operands   budget.Pool[core.Operand]
+}
+
+// lowerGroundRules takes the ground rules that stand before a position.
+func (r *rewriter) lowerGroundRules(ground *groundRules, before diag.Pos) {
+	for ; len(ground.Rules) > 0 && ground.Rules[0].Span.Start < before; ground.Rules = ground.Rules[1:] {
+		source := ground.Rules[0]
+		r.budget.Blame = source.Span
+		literals := r.takeLiterals(ground, int(source.Size))
+		head, body := literals[:source.HeadSize:source.HeadSize], literals[source.HeadSize:]
+		add := func(kind core.RuleKind, head, body []core.Literal) {
+			r.budget.Spend(4 * (len(head) + len(body)))
+			rule := ground.rules.New()
+			rule.Kind, rule.Span, rule.Head, rule.Body = kind, source.Span, head, body
+			r.program.Rules = append(r.program.Rules, rule)
+		}
+		if !source.Choice {
+			add(core.Disjunctive, head, body)
+			continue
+		}
+		for i := range head {
+			// The grounder marks literals, so no two rules share one.
+			if i > 0 {
+				body = append(ground.literals.Take(len(body))[:0], body...)
+			}
+			add(core.Choice, head[i:i+1:i+1], body)
+		}
+	}
+}
+
+func (r *rewriter) takeLiterals(ground *groundRules, count int) []core.Literal {
+	literals := ground.literals.Take(count)
+	for i, source := range ground.Literals[:count] {
+		predicate := &ground.predicates[source.Symbol]
+		if *predicate == nil {
+			*predicate = r.program.Predicate(ground.Symbols[source.Symbol], source.Span)
+		}
+		l, args := &literals[i], ground.Args[:(*predicate).Arity]
+		l.Sign, l.Span, l.Predicate, l.Args = source.Sign, source.Span, *predicate, ground.operands.Take(len(args))
+		r.substituteConstants(args)
+		for k, arg := range args {
+			l.Args[k] = core.Constant(arg)
+		}
+		ground.Args = ground.Args[len(args):]
+	}
+	ground.Literals = ground.Literals[count:]
+	return literals
+}
