@@ -29,7 +29,7 @@ type Writer interface {
 type WriteFailed struct{ Err error }
 
 // chunkSize is about how many bytes are written at a time. A chunk ends with a line.
-const chunkSize = 60 << 10
+const chunkSize = 120 << 10
 
 // Stream is what all writers share.
 type Stream struct {

@@ -183,8 +183,9 @@ func (p *Program) Pending() int { return len(p.words) * int(unsafe.Sizeof(Litera
 // Drain forgets the rules added so far.
 func (p *Program) Drain() { p.words, p.lastChoice = p.words[:0], -1 }
 
-// Rules returns a cursor before the first rule that was not drained.
-func (p *Program) Rules() Cursor { return Cursor{rest: p.words} }
+// Rules returns a cursor before the first rule that was not drained. It is a pointer because a loop
+// copies its variable for each turn.
+func (p *Program) Rules() *Cursor { return &Cursor{rest: p.words} }
 
 // Cursor walks the rules: for c := p.Rules(); c.Next(); { use c.Rule }.
 type Cursor struct {

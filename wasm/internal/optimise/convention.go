@@ -29,7 +29,6 @@ var (
 )
 
 func (m *module) passStackPointer() {
-	const functionType = 0x60
 	c := convention{module: m, signature: m.add(typeSection, functionType, 2, typeI32, typeI32, 1, typeI32), scratch: m.addGlobal()}
 	c.follows = map[*function]bool{}
 	for _, f := range m.defined() {

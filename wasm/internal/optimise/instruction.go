@@ -54,7 +54,7 @@ const (
 	opF64Ge        = 0x66
 	opI32Add       = 0x6a
 	opI32Sub       = 0x6b
-	opI32Shl       = 0x74
+	opI32Or        = 0x72
 	opI32ShrU      = 0x76
 	opI32Rotr      = 0x78
 	opI64Add       = 0x7c

@@ -56,6 +56,7 @@ func optimise(binary []byte, keepNames, traps bool) []byte {
 	for _, f := range m.defined() {
 		f.code = simplify(restructure(f.code, callees))
 	}
+	m.loopOverShortRanges()
 	if !keepNames {
 		stripSourceInfo(m.memory)
 		m.sections = slices.DeleteFunc(m.sections, func(s section) bool { return s.id == customSection })

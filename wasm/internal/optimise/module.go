@@ -19,6 +19,7 @@ const (
 	dataSection     = 11
 
 	functionNames = 1
+	functionType  = 0x60
 	mutable       = 1
 )
 
