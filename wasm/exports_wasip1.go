@@ -14,6 +14,12 @@ var (
 	eventFrame [4]uint32
 )
 
+// The build calls this, keeps the memory that it leaves, and removes the export. So a first call
+// has less of the runtime to compile.
+//
+//go:wasmexport rehearse
+func rehearse() { session.Rehearse() }
+
 //go:wasmexport herbrand_version
 func version() uint32 { return boundary.Version }
 

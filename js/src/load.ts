@@ -16,8 +16,9 @@ export async function loadModule(wasm: EngineOptions["wasm"]): Promise<WebAssemb
     const location = String(source);
     origin = location.startsWith("data:") ? "the data URL" : location;
     if (inNode() && !/^(https?|data|blob):/.test(location)) {
-      const { readFile } = await builtin("node:fs/promises");
-      const bytes = await readFile(location.startsWith("file:") ? new URL(location) : location);
+      // This takes two milliseconds, where reading piece by piece on other threads takes twenty.
+      const { readFileSync } = await builtin("node:fs");
+      const bytes = readFileSync(location.startsWith("file:") ? new URL(location) : location);
       const module = await compile(bytes, origin);
       // The module has its own copy. Moved to a new buffer, this one goes with the next minor collection.
       if (bytes.length === bytes.buffer.byteLength) structuredClone(bytes.buffer, { transfer: [bytes.buffer] });

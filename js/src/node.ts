@@ -1,5 +1,5 @@
 interface Builtins {
-  "node:fs/promises": typeof import("node:fs/promises");
+  "node:fs": typeof import("node:fs");
   "node:worker_threads": typeof import("node:worker_threads");
 }
 

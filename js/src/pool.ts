@@ -52,12 +52,7 @@ export class Pool {
     const idle = this.#idle;
     this.#idle = undefined;
     if (idle) return idle;
-    this.#module ??= loadModule(this.#options.wasm).catch((error) => {
-      // The network may be back for the next call.
-      this.#module = undefined;
-      throw error;
-    });
-    return openThread(this.#module, this.#options.worker);
+    return openThread(() => this.#compile(), this.#options.worker);
   }
 
   giveBack(thread: Thread, memoryBytes: number): void {
@@ -73,6 +68,15 @@ export class Pool {
     for (const client of this.#clients) client.stop(disposal());
     this.#idle?.terminate();
     this.#idle = undefined;
+  }
+
+  #compile(): Promise<WebAssembly.Module> {
+    this.#module ??= loadModule(this.#options.wasm).catch((error) => {
+      // The network may be back for the next call.
+      this.#module = undefined;
+      throw error;
+    });
+    return this.#module;
   }
 
   #advance(): void {

@@ -1,4 +1,5 @@
 // What crosses the JSON boundary (docs/boundary.md), and what an engine and its runner say to each other.
+import { decode } from "./bytes.js";
 import type { Diagnostic, Explanation, Model, Outcome, Progress, QueryResult, Summary, Term } from "./types.js";
 
 export const BOUNDARY_VERSION = 1;
@@ -11,7 +12,10 @@ export interface Message {
   data: Bytes;
 }
 
-export type EventType = "progress" | "chunk" | "models" | "include" | "result" | "error";
+type EventType = "progress" | "chunk" | "models" | "include" | "result" | "error";
+
+/** An event's JSON begins {"type":"…". The rest may be huge, and is parsed only where it is used. */
+export const typeOf = ({ json }: Message): EventType => decode(json.subarray(0, 20)).split('"')[3] as EventType;
 
 export type Event =
   | { type: "progress"; progress: Progress }

@@ -1,6 +1,5 @@
-import { decode } from "./bytes.js";
 import { type Instance, instantiate } from "./instance.js";
-import type { Command, EventType, Message, Notice } from "./protocol.js";
+import { type Command, type Message, type Notice, typeOf } from "./protocol.js";
 
 /** How many chunks or batches of models may be on their way to the reader. */
 const WINDOW = 4;
@@ -122,9 +121,6 @@ export class Runner {
     this.#notify({ type: "crashed", reason });
   }
 }
-
-/** An event's JSON begins {"type":"…". The rest may be huge, and is for the other side to parse. */
-const typeOf = ({ json }: Message) => decode(json.subarray(0, 20)).split('"')[3] as EventType;
 
 /** Browsers delay nested timeouts by 4 ms, and far longer in a hidden tab; messages are not delayed. */
 function inNextTask(task: () => void): void {

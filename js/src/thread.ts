@@ -1,6 +1,7 @@
 import { failure, messageOf } from "./error.js";
 import { builtin, inNode } from "./node.js";
 import { type Command, type Notice, transferables } from "./protocol.js";
+import { rehearse } from "./rehearsal.js";
 import { Runner } from "./runner.js";
 
 /** worker.ts, bundled. */
@@ -16,10 +17,16 @@ export interface Thread {
   terminate(): void;
 }
 
-/** Starts a thread while the module compiles, and loads the module into it. */
-export async function openThread(compiling: Promise<WebAssembly.Module>, worker: boolean | undefined): Promise<Thread> {
+/** Starts a thread, which takes longest, compiles the module meanwhile, and loads it into the thread. */
+export async function openThread(
+  compile: () => Promise<WebAssembly.Module>,
+  worker: boolean | undefined,
+): Promise<Thread> {
   const starting = startThread(worker);
   try {
+    const compiling = compile();
+    // If the module is faulty, the worker will say so.
+    if (inNode() && worker !== false) compiling.then((module) => rehearse(module, starting)).catch(() => {});
     const [thread, module] = await Promise.all([starting, compiling]);
     const loaded = nextNotice(thread);
     thread.send({ type: "load", module });

@@ -1,6 +1,6 @@
 // Package boundary carries requests from a WebAssembly host to the engine, and events back.
 //
-// A run is a coroutine. Whenever the engine reports progress, writes output, finds
+// A run is in a coroutine. Whenever the engine reports progress, writes output, finds
 // answer sets or needs a file, the run is suspended and the host gets an event. So
 // the host holds a run back by not asking for the next event, and can cancel it
 // between any two. The last event of a run is a result or an error.
@@ -24,16 +24,28 @@ type Message struct{ JSON, Data []byte }
 
 // Session has at most one run. The zero value is ready to use.
 type Session struct {
-	run  *run
-	next func() (Message, bool)
-	stop func()
+	run *run
+	// resume switches to the coroutine. All runs share one that never ends, so that its stack grows only once.
+	resume func() (Message, bool)
 }
 
 // Start begins a run, in place of any other. The work is done in Next.
 func (s *Session) Start(request Message) {
 	s.Cancel()
-	s.run = &run{}
-	s.next, s.stop = iter.Pull(func(yield func(Message) bool) { s.run.serve(request, yield) })
+	s.run = &run{request: request}
+	s.run.ctx, s.run.cancel = context.WithCancel(context.Background())
+	if s.resume == nil {
+		s.resume, _ = iter.Pull(s.serve)
+	}
+}
+
+// Rehearse solves a small program, which leaves the coroutine's stack and the allocator's caches as a run needs them.
+func (s *Session) Rehearse() {
+	const program = "1 { p(X,f(Y)) : Y = 1..2 } 1 :- X = 1..2. :- p(X,Y), p(X+1,Y)."
+	json := `{"version":` + strconv.Itoa(Version) + `,"call":"solve","sources":[{"name":"","size":` + strconv.Itoa(len(program)) + `}]}`
+	for s.Start(Message{JSON: []byte(json), Data: []byte(program)}); s.run != nil; {
+		s.Next(Message{})
+	}
 }
 
 // Next runs until the next event, which is valid until the session is used again.
@@ -43,49 +55,58 @@ func (s *Session) Next(reply Message) Message {
 		return encode(errorEvent(optionError("no request is running")), nil)
 	}
 	s.run.reply = reply
-	if message, running := s.next(); running {
-		return message
-	}
-	last := s.run.last
-	s.Cancel()
-	return last
+	message, _ := s.resume()
+	return message
 }
 
 // Cancel ends the run, if there is one.
 func (s *Session) Cancel() {
-	if s.run != nil {
-		s.stop()
+	if s.run == nil {
+		return
 	}
-	*s = Session{}
+	// A cancelled run has no event but its last.
+	if s.run.cancel(); s.run.yield != nil {
+		s.resume()
+	}
+	s.run = nil
+}
+
+func (s *Session) serve(yield func(Message) bool) {
+	for {
+		last := s.run.serve(yield)
+		s.run = nil
+		yield(last)
+	}
 }
 
 type run struct {
-	ctx    context.Context
-	cancel context.CancelFunc
-	yield  func(Message) bool
-	reply  Message
-	last   Message
-	batch  modelBatch
+	ctx     context.Context
+	cancel  context.CancelFunc
+	request Message
+	// yield is nil until the run has begun.
+	yield func(Message) bool
+	reply Message
+	batch modelBatch
 }
 
-func (r *run) serve(message Message, yield func(Message) bool) {
-	r.yield = yield
-	r.ctx, r.cancel = context.WithCancel(context.Background())
+// serve returns the last event.
+func (r *run) serve(yield func(Message) bool) Message {
 	defer r.cancel()
-	result, err := r.call(message)
+	request := r.request
+	r.yield, r.request = yield, Message{}
+	result, err := r.call(request)
 	if err != nil {
-		r.last = encode(errorEvent(err), nil)
-		return
+		return encode(errorEvent(err), nil)
 	}
-	r.last = encode(event{Type: "result", Result: &result}, nil)
+	return encode(event{Type: "result", Result: &result}, nil)
 }
 
 // emit suspends the run until the host asks for more, or cancels.
 func (r *run) emit(e event, data []byte) { r.send(encode(e, data)) }
 
 func (r *run) send(message Message) {
-	if r.ctx.Err() == nil && !r.yield(message) {
-		r.cancel()
+	if r.ctx.Err() == nil {
+		r.yield(message)
 	}
 }
 

@@ -166,8 +166,8 @@ func FuzzSession(f *testing.F) {
 	for _, seed := range seeds {
 		f.Add(seed.JSON, seed.Data, []byte(`{"name":"x"}`), uint8(10))
 	}
+	var session Session
 	f.Fuzz(func(t *testing.T, request, data, reply []byte, events uint8) {
-		var session Session
 		defer session.Cancel()
 		session.Start(Message{JSON: request, Data: data})
 		for range events % 16 {

@@ -15,6 +15,7 @@ const (
 	functionSection = 3
 	memorySection   = 5
 	globalSection   = 6
+	exportSection   = 7
 	codeSection     = 10
 	dataSection     = 11
 
@@ -118,6 +119,18 @@ func (m *module) add(id byte, entry ...byte) int {
 // addGlobal adds a variable of 32 bits that starts as zero.
 func (m *module) addGlobal() int {
 	return m.add(globalSection, typeI32, mutable, opI32Const, 0, opEnd)
+}
+
+func (m *module) removeExport(name string) {
+	s := m.section(exportSection)
+	r := reader{s.content}
+	var kept [][]byte
+	for range r.unsigned() {
+		if exported, kind, index := r.sized(), r.byte(), r.unsigned(); string(exported) != name {
+			kept = append(kept, appendUnsigned(append(appendSized(nil, exported), kind), index))
+		}
+	}
+	s.content = append(appendUnsigned(nil, len(kept)), slices.Concat(kept...)...)
 }
 
 func (m *module) write() []byte {

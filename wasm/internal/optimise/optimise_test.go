@@ -70,6 +70,9 @@ func TestReactorStartsInitialisedAndGrowsAhead(t *testing.T) {
 	if err != nil || output.Len() > 0 {
 		t.Fatalf("the start gave %v and printed %q", err, output.String())
 	}
+	if instance.ExportedFunction(rehearsal) != nil {
+		t.Error("the rehearsal is still exported")
+	}
 	const calls = 100
 	sizes := map[uint32]bool{}
 	for call := range uint64(calls) {

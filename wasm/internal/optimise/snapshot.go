@@ -11,9 +11,12 @@ import (
 	"github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
 )
 
-const pageSize = 1 << 16
+const (
+	pageSize  = 1 << 16
+	rehearsal = "rehearse"
+)
 
-// initialise runs a reactor's _initialize now, and makes the state that it leaves the initial one.
+// initialise runs a reactor's _initialize and rehearse now, and makes the state that they leave the initial one.
 // A host then need not compile the hundreds of functions that only start Go's runtime.
 func (m *module) initialise() {
 	entry := slices.IndexFunc(m.functions, func(f *function) bool { return f.name == "_rt0_wasm_wasip1_lib" })
@@ -25,7 +28,7 @@ func (m *module) initialise() {
 	defer runtime.Close(ctx)
 	wasi_snapshot_preview1.MustInstantiate(ctx, runtime)
 	// The clock stands at the earliest time that Go accepts, so that no host's is behind it.
-	config := wazero.NewModuleConfig().WithStartFunctions("_initialize").WithNanotime(func() int64 { return 1 }, 1)
+	config := wazero.NewModuleConfig().WithStartFunctions("_initialize", rehearsal).WithNanotime(func() int64 { return 1 }, 1)
 	instance, err := runtime.InstantiateWithConfig(ctx, m.write(), config)
 	if err != nil {
 		log.Fatal(err)
@@ -36,6 +39,7 @@ func (m *module) initialise() {
 	m.section(memorySection).content = appendUnsigned([]byte{1, 0}, int(size/pageSize))
 	m.section(globalSection).content = currentGlobals(instance.(experimental.InternalModule))
 	m.functions[entry].code = []instruction{plain(opEnd)}
+	m.removeExport(rehearsal)
 }
 
 func currentGlobals(instance experimental.InternalModule) []byte {

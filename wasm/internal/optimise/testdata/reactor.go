@@ -1,14 +1,17 @@
-// A library whose initialiser leaves state behind, and whose export takes half a megabyte at each call.
+// A library whose initialiser and rehearsal leave state behind, and which takes half a megabyte at each call.
 package main
 
 var kept = map[int][]byte{}
 
 func init() {
 	println("initialising")
-	for i := range 42 {
+	for i := range 41 {
 		kept[i] = nil
 	}
 }
+
+//go:wasmexport rehearse
+func rehearse() { kept[len(kept)] = nil }
 
 //go:wasmexport allocate
 func allocate() int32 {
