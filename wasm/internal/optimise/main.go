@@ -48,6 +48,7 @@ func optimise(binary []byte, keepNames, traps bool) []byte {
 	m := readModule(binary)
 	m.passStackPointer()
 	m.growAhead()
+	m.packBuckets()
 	if traps {
 		m.trapOnFaults()
 	}

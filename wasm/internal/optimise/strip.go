@@ -1,59 +1,11 @@
 package main
 
-import (
-	"bytes"
-	"encoding/binary"
-)
-
-// The layout of the runtime's pcHeader, moduledata, _func and inlinedCall.
-const (
-	tableMagic = "\xf1\xff\xff\xff\x00\x00\x01\x08"
-
-	headerFunctionCount = 8
-	headerNames         = 32
-	headerValueTables   = 56
-	headerFunctions     = 64
-
-	moduleFindTable = 19 * 8
-	moduleFuncData  = 40 * 8
-
-	// Each function has 16 buckets in the table that finds it by a PC, of 20 bytes each.
-	findEntrySize = 16 * 20
-
-	funcName        = 4
-	funcStackDeltas = 16
-	funcFiles       = 20
-	funcLines       = 24
-	funcTableCount  = 28
-	funcUnit        = 32
-	funcStartLine   = 36
-	funcDataCount   = 43
-	funcTables      = 44
-
-	unsafePointTable  = 0
-	inlineIndexTable  = 2
-	liveArgumentTable = 3
-	inlineTreeData    = 3
-	noData            = 1<<32 - 1
-
-	inlinedName      = 4
-	inlinedStartLine = 12
-	inlinedSize      = 16
-)
-
-// image is initial memory, read and written in the runtime's little-endian words.
-type image []byte
-
-func (m image) word(at int) int   { return int(binary.LittleEndian.Uint32(m[at:])) }
-func (m image) set(at, value int) { binary.LittleEndian.PutUint32(m[at:], uint32(value)) }
-
 // stripSourceInfo clears the names, files and lines that only a stack trace shows, which -s leaves in.
 // What the collector, stack growth and recover read stays.
 func stripSourceInfo(m image) {
-	header := bytes.Index(m, []byte(tableMagic))
+	header, module := m.findTables()
 	at := func(field int) int { return header + m.word(header+field) }
 	names, valueTables, functions := at(headerNames), at(headerValueTables), at(headerFunctions)
-	module := bytes.Index(m, binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(nil, uint64(header)), uint64(names)))
 	funcData := m.word(module + moduleFuncData)
 
 	// Offset 0 stands for no table.
@@ -73,10 +25,6 @@ func stripSourceInfo(m image) {
 			m.set(f+field, 0)
 		}
 		keep(f + funcStackDeltas)
-		// The runtime reads only the index in a function's first bucket, and searches on from there.
-		entry := m.word(module+moduleFindTable) + i*findEntrySize
-		clear(m[entry:][:findEntrySize])
-		m.set(entry, i)
 		tables, inlined := m.word(f+funcTableCount), 0
 		for table := range tables {
 			// One is for signals, which WebAssembly lacks, and the other for printing arguments.
