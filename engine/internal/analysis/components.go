@@ -10,7 +10,7 @@ func StronglyConnected(successors [][]int32) [][]int32 {
 	// lowest is 0 for a node not yet seen.
 	lowest := make([]int32, len(successors))
 	members := make([]int32, 0, len(successors))
-	var components [][]int32
+	components := make([][]int32, 0, len(successors))
 	var path []frame
 	var open []int32
 	enter := func(node int32) {

@@ -23,7 +23,7 @@ type compiler struct {
 const scanBelow = 3
 
 func (p *problem) compile(order []int) *Plan {
-	c := &compiler{problem: p, plan: &Plan{Steps: make([]Step, 0, 2*len(order)+1)}, bound: make(core.Bound, len(p.occurrences))}
+	c := &compiler{problem: p, plan: &Plan{Steps: p.steps[:0]}, bound: make(core.Bound, len(p.occurrences))}
 	for _, variable := range p.Given {
 		c.bound[variable] = true
 	}
@@ -37,6 +37,7 @@ func (p *problem) compile(order []int) *Plan {
 		c.plan.Steps, c.tests = append(c.plan.Steps, c.tests...), c.tests[:0]
 	}
 	c.plan.Steps = append(c.plan.Steps, Step{Op: Yield})
+	p.steps = c.plan.Steps
 	p.link(c.plan)
 	if p.domain != nil {
 		c.plan.Order = p.withoutDomain(c.plan.Order)

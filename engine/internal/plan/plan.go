@@ -14,6 +14,9 @@ type Planner struct {
 	// Solved says for each predicate that it is known beforehand to ground to facts alone.
 	Solved []bool
 	Budget *budget.Budget
+
+	// steps is the memory of the last plan.
+	steps []Step
 }
 
 // NoDelta is the Delta of a join that is not semi-naive.
@@ -54,7 +57,7 @@ type problem struct {
 	last     []bool
 }
 
-// Plan orders and compiles a body.
+// Plan orders and compiles a body. The steps are valid until the next call.
 func (p *Planner) Plan(request Request) *Plan {
 	pr := p.newProblem(request, nil)
 	pr, best := pr.withDomain(pr.chooseOrder())
