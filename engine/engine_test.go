@@ -111,6 +111,15 @@ func TestAChoiceIsOneRuleForEachBody(t *testing.T) {
 	}
 }
 
+func TestAVariableOfOneFactRepeatsNoRule(t *testing.T) {
+	for _, rule := range []string{"a(X) | b(X) :- p(X,_).", ":- p(X,Y), not q(X).", "a(X) :- p(X,_), not q(X).", ":- p(X,_), #count{Y : q(Y)} > X-1."} {
+		lines := strings.Split(groundAs(t, engine.Text, "p(1..3,1..4). {q(1..3)}. "+rule), "\n")
+		if slices.Sort(lines); len(slices.Compact(slices.Clone(lines))) < len(lines) {
+			t.Errorf("%s gives\n%s", rule, strings.Join(lines, "\n"))
+		}
+	}
+}
+
 func TestTermsCanStratifyOnePredicate(t *testing.T) {
 	output := groundAs(t, engine.Text, `val(item(1..40,1..3),7). val(sum(G),S) :- G = 1..40, S = #sum{V*G,K : val(item(G,K),V)}.
 		val(total,T) :- T = #sum{S,G : val(sum(G),S)}. val(small,1) :- not val(big,1). val(big,1) :- val(total,T), T > 99999.`)

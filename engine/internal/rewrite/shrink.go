@@ -23,12 +23,20 @@ func Shrink(program *core.Program, solved []bool) (changed bool) {
 				}
 			}
 		}
-		if atoms > 1 && guesses > 0 {
-			// Projecting the one guess of a body adds a rule for each that it saves, unless other atoms multiply them.
-			changed = newShrinker(rule).shrink(&p, func(atom *core.Literal) bool { return guesses > 1 || solved[atom.Predicate.Index] }) || changed
+		if derivesFacts(rule, solved) {
+			continue
 		}
+		// Projecting the one guess of a body adds a rule for each that it saves, unless other atoms multiply them.
+		pays := func(atom *core.Literal, anonymous bool) bool {
+			return solved[atom.Predicate.Index] || guesses > 1 || anonymous && atoms > 1
+		}
+		changed = newShrinker(rule).shrink(&p, pays) || changed
 	}
 	return changed
+}
+
+func derivesFacts(rule *core.Rule, solved []bool) bool {
+	return rule.Kind == core.Disjunctive && len(rule.Head) == 1 && solved[rule.Head[0].Predicate.Index]
 }
 
 type shrinker struct {
@@ -51,8 +59,8 @@ func newShrinker(rule *core.Rule) *shrinker {
 	return s
 }
 
-// shrink projects out "_", and for the atoms that named accepts any variable.
-func (s *shrinker) shrink(p *projector, named func(*core.Literal) bool) (changed bool) {
+// shrink projects each atom that has a variable of its own for which that pays.
+func (s *shrinker) shrink(p *projector, pays func(atom *core.Literal, anonymous bool) bool) (changed bool) {
 	body := slices.Clone(s.rule.Body)
 	for i := range body {
 		if !body[i].IsPositiveAtom() {
@@ -71,7 +79,7 @@ func (s *shrinker) shrink(p *projector, named func(*core.Literal) bool) (changed
 			if inside[leaf.Variable] < s.uses[leaf.Variable] {
 				kept = append(kept, leaf)
 			} else {
-				worthwhile = worthwhile || named(&body[i]) || s.rule.Variables[leaf.Variable].Name == "_"
+				worthwhile = worthwhile || pays(&body[i], s.rule.Variables[leaf.Variable].Name == "_")
 			}
 		}
 		if worthwhile {
