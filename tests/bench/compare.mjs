@@ -1,9 +1,8 @@
-// The tables that set Herbrand against its peers: grounding, solving, start-up, and clasp's effort.
-import { spawnSync } from "node:child_process";
+// The tables that set Herbrand against its peers: grounding, solving, and start-up.
 import { difference, readAspif } from "./aspif.mjs";
 import { installed } from "./contenders.mjs";
 import { best, scratch, trial } from "./measure.mjs";
-import { openTable, tenths, times, whole } from "./table.mjs";
+import { hundredths, openTable, times, whole } from "./table.mjs";
 import { workloads } from "./workloads.mjs";
 
 const TINY = "colour(red;green). 1 { paint(N,C) : colour(C) } 1 :- N = 1..3. :- paint(N,C), paint(N+1,C).";
@@ -32,7 +31,7 @@ function timeAndMemory(settings) {
 }
 
 /** Runs `measure` for each contender. One that fails gets a note in place of figures. */
-async function survey(table, workload, names, measure) {
+export async function survey(table, workload, names, measure) {
   const row = {};
   for (const name of names) {
     const figures = await measure(name);
@@ -94,42 +93,11 @@ export async function solving(settings, folder) {
 export async function startup(settings) {
   const table = openTable("Start-up", "Contender", [
     { title: "Import to first answer, ms", value: (row) => row.firstMs, format: whole },
-    { title: "Tiny warm call, median ms", value: (row) => row.warmMs, format: (ms) => ms.toFixed(2) },
+    { title: "Tiny warm call, median ms", value: (row) => row.warmMs, format: hundredths },
     { title: "MiB", value: (row) => row.peakMiB, format: whole },
   ]);
   const names = everyone(settings).filter((name) => name !== "native");
   const rows = await survey(table, "start-up", names, (name) => best(settings, name, "startup", TINY));
   for (const [name, row] of Object.entries(rows)) table.add(name, row);
-  table.close();
-}
-
-function claspEffort({ timeoutMs }, file) {
-  const run = spawnSync("clasp", ["--outf=2", "--quiet", "--stats", file], { encoding: "utf8", timeout: timeoutMs });
-  if (run.error) return { failure: `clasp: ${run.error.message}` };
-  const { Time, Stats } = JSON.parse(run.stdout);
-  return { seconds: Time.CPU, conflicts: Stats.Core.Conflicts };
-}
-
-export async function hardness(settings, folder) {
-  const names = ["herbrand", settings.peers.at(-1) ?? "clingo-wasm"];
-  const columns = (unit, key, format) =>
-    names.map((name) => ({ title: `${name} ${unit}`, value: (row) => row[name]?.[key], format }));
-  const table = openTable("Native clasp on each grounder's aspif", "Workload", [
-    ...columns("CPU s", "seconds", tenths),
-    ...columns("conflicts", "conflicts", whole),
-    {
-      title: "Time / gringo's",
-      value: (row) => row.herbrand?.seconds / row[names[1]]?.seconds,
-      format: times,
-      mean: true,
-    },
-  ]);
-  for await (const { name, text } of workloads(folder, settings.only)) {
-    const row = await survey(table, name, names, async (contender) => {
-      const grounded = await trial(settings, contender, "ground", text, scratch(contender));
-      return grounded.failure ? grounded : claspEffort(settings, scratch(contender));
-    });
-    table.add(name, row);
-  }
   table.close();
 }

@@ -2,8 +2,9 @@
 import { cpus } from "node:os";
 import { basename, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { grounding, hardness, solving, startup } from "./compare.mjs";
+import { grounding, solving, startup } from "./compare.mjs";
 import { installed } from "./contenders.mjs";
+import { hardness } from "./hardness.mjs";
 import { scaling } from "./scaling.mjs";
 import { ownFolder } from "./workloads.mjs";
 

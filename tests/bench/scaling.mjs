@@ -8,7 +8,9 @@ import { ownFolder, readWorkload } from "./workloads.mjs";
 const SERIES = {
   "colouring.lp": [3001, 30011, 300007],
   "facts-20mb.mjs": [10_000, 100_000, 1_000_000],
-  "queens.lp": [24, 51, 108],
+  "ground-rules.mjs": [7_000, 70_000, 700_000],
+  "hanoi-states.lp": [8, 10, 12],
+  "queens.lp": [51, 108, 232],
   "reach.lp": [220, 700, 2200],
   "totals.lp": [20_000, 200_000, 2_000_000],
 };

@@ -3,7 +3,7 @@
 const WIDTH = 24;
 
 export const whole = (value) => Math.round(value).toLocaleString("en");
-export const tenths = (value) => value.toFixed(1);
+export const hundredths = (value) => value.toFixed(2);
 export const times = (value) => `${value.toFixed(2)}×`;
 
 /**
@@ -44,7 +44,7 @@ export function openTable(title, firstTitle, columns) {
   };
 }
 
-function geometricMean(values) {
+export function geometricMean(values) {
   const logs = values.filter(Number.isFinite).map(Math.log);
   return Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
 }

@@ -8,7 +8,7 @@ export const ownFolder = (task) => fileURLToPath(new URL(`workloads/${task}`, im
 export async function readWorkload(file, ...size) {
   if (file.endsWith(".mjs")) return (await import(pathToFileURL(file))).default(...size);
   const text = readFileSync(file, "utf8");
-  return size.length > 0 ? text.replace(/#const n = \d+/, `#const n = ${size}`) : text;
+  return size.length > 0 ? text.replace(/(#const \w+ =) \d+/, `$1 ${size}`) : text;
 }
 
 export async function* workloads(folder, only) {

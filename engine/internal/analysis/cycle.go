@@ -122,7 +122,7 @@ func (f *flow) growingCycle() (growth, []int32) {
 // warn shows a cycle of rules along which a value grows.
 func (pr *prover) warn(r recursion, files *diag.Files, log *diag.Log) {
 	const (
-		termHint   = "set maxNesting (--max-nesting) to cut off deep terms, or bind the growing term with an atom from outside the cycle"
+		termHint   = "set maxNesting to cut off deep terms, or bind the growing term with an atom from outside the cycle"
 		numberHint = "compare it with an integer bound, as in X < 100, or bind it with an atom from outside the cycle; maxNesting bounds terms, but not numbers"
 	)
 	f := pr.flowOf(r)
