@@ -42,6 +42,11 @@ export async function survey(table, workload, names, measure) {
   return row;
 }
 
+async function race(settings, table, workload, names, task) {
+  const figures = await best(settings, names, task, workload.text);
+  return survey(table, workload.name, names, (name) => figures[name]);
+}
+
 function fail(table, text) {
   table.note(text);
   process.exitCode = 1;
@@ -73,7 +78,7 @@ export async function grounding(settings, folder) {
   const table = openTable("Grounding: text to streamed aspif", "Workload", columns);
   for await (const workload of workloads(folder, settings.only)) {
     const { names, rules } = checks ? await checkGrounding(settings, table, workload) : { names: everyone(settings) };
-    const row = await survey(table, workload.name, names, (name) => best(settings, name, "ground", workload.text));
+    const row = await race(settings, table, workload, names, "ground");
     table.add(workload.name, { ...row, rules });
   }
   table.close();
@@ -82,7 +87,7 @@ export async function grounding(settings, folder) {
 export async function solving(settings, folder) {
   const table = openTable("Solving: text to the first or optimal answer set", "Workload", timeAndMemory(settings));
   for await (const { name, text } of workloads(folder, settings.only)) {
-    const row = await survey(table, name, everyone(settings), (contender) => best(settings, contender, "solve", text));
+    const row = await race(settings, table, { name, text }, everyone(settings), "solve");
     const verdicts = new Set(Object.values(row).map(({ status, cost }) => `${status} [${cost}]`));
     if (verdicts.size > 1) fail(table, `${name}: no times, since the results disagree: ${[...verdicts].join(", ")}`);
     table.add(name, verdicts.size > 1 ? {} : row);
@@ -97,7 +102,7 @@ export async function startup(settings) {
     { title: "MiB", value: (row) => row.peakMiB, format: whole },
   ]);
   const names = everyone(settings).filter((name) => name !== "native");
-  const rows = await survey(table, "start-up", names, (name) => best(settings, name, "startup", TINY));
+  const rows = await race(settings, table, { name: "start-up", text: TINY }, names, "startup");
   for (const [name, row] of Object.entries(rows)) table.add(name, row);
   table.close();
 }

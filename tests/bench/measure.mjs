@@ -32,15 +32,26 @@ export async function trial({ timeoutMs }, contender, task, text, ...aspifFile) 
   return JSON.parse((await output).join(""));
 }
 
-/** The lowest of each figure over the runs, with `ms` on the chosen clock; or {failure}. */
-export async function best(settings, contender, task, text) {
+function lowestOf(runs) {
   const lowest = {};
-  for (let run = 0; run < settings.runs; run++) {
-    const figures = await trial(settings, contender, task, text);
-    if (figures.failure) return figures;
-    for (const [key, value] of Object.entries(figures)) {
-      lowest[key] = typeof value === "number" ? Math.min(value, lowest[key] ?? value) : value;
+  for (const [key, value] of runs.flatMap(Object.entries)) {
+    lowest[key] = typeof value === "number" ? Math.min(value, lowest[key] ?? value) : value;
+  }
+  return lowest;
+}
+
+/**
+ * For each contender, the lowest of each figure over the runs, with `ms` on the chosen clock; or {failure}.
+ * They take turns, so that a slow minute of the machine does not fall on one of them.
+ */
+export async function best(settings, contenders, task, text) {
+  const runs = new Map(contenders.map((contender) => [contender, []]));
+  for (let round = 0; round < settings.runs; round++) {
+    for (const [contender, figures] of runs) {
+      if (!figures.at(-1)?.failure) figures.push(await trial(settings, contender, task, text));
     }
   }
-  return { ...lowest, ms: settings.cpu ? lowest.cpuMs : lowest.wallMs };
+  const summary = (lowest) =>
+    lowest.failure ? { failure: lowest.failure } : { ...lowest, ms: settings.cpu ? lowest.cpuMs : lowest.wallMs };
+  return Object.fromEntries([...runs].map(([contender, figures]) => [contender, summary(lowestOf(figures))]));
 }

@@ -29,7 +29,8 @@ export async function scaling(settings) {
     let before = {};
     for (const size of sizes) {
       const name = `${file.split(".")[0]} n=${size}`;
-      const now = await best(settings, "herbrand", "ground", await readWorkload(join(ownFolder("ground"), file), size));
+      const text = await readWorkload(join(ownFolder("ground"), file), size);
+      const { herbrand: now } = await best(settings, ["herbrand"], "ground", text);
       if (now.failure) {
         table.note(`${name}: herbrand failed: ${now.failure}`);
         process.exitCode = 1;
