@@ -3,7 +3,6 @@
 % [H|T] is the list with head H and tail T. Built-ins such as
 % #member and #length work on lists. Here a list holds a route
 % that visits no town twice, so there are only finitely many.
-% The termination check cannot see that, and warns.
 %
 %   herbrand docs/examples/lists.lp
 
@@ -17,7 +16,8 @@ link(A, B; B, A) :- road(A, B).
 % Routes grow backwards from the goal.
 to_milan([milan]).
 to_milan([A, B | Rest]) :-
-    to_milan([B | Rest]), link(A, B), not #member(A, Rest).
+    to_milan([B | Rest]), link(A, B),
+    not #member(A, [B | Rest]).
 
 route(Towns, [rome | Rest]) :-
     to_milan([rome | Rest]), #length([rome | Rest], Towns).

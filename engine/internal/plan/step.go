@@ -3,9 +3,10 @@
 // Tests and functional literals (function atoms, arithmetic) go at the first place
 // where they have their inputs, and those that only the head needs go last. What
 // is left to choose is the order of the generators, which is searched by estimated
-// cost. Each step then gets the place to jump back to: a step that finds nothing
-// returns to the latest generator that feeds it, and one that is exhausted skips the
-// generators whose variables nothing from there on reads.
+// cost, also with one more that the body implies (domain.go). Each step then gets the
+// place to jump back to: a step that finds nothing returns to the latest generator that
+// feeds it, and one that is exhausted skips the generators whose variables nothing from
+// there on reads.
 //
 // Steps work on registers: one per variable of the rule, then constants and temporaries.
 package plan

@@ -57,3 +57,20 @@ s("a b"). s("say \"hi\"\n").
 d(1). h(f(X,1)) :- d(X), not h(f(1,2)). h(f(1,Y+1)) :- d(Y), not h(f(Y,1)).
 % answer: d(1) h(f(1,1))
 % answer: d(1) h(f(1,2))
+
+%%% a ground choice of several atoms on a loop
+{a; b} :- c, not d. c :- a. c :- e. {e}. d :- b, not a.
+% answer:
+% answer: c e
+% answer: a c e
+% answer: a b c e
+
+%%% a ground choice takes constants
+#const n = 2. {p(n); -p(2)} :- q(n). q(2).
+% answer: q(2)
+% answer: p(2) q(2)
+% answer: -p(2) q(2)
+
+%%% a ground rule that fails after a literal of its own component
+a :- not b, c. b :- not a. c :- a, d.
+% answer: b

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A function as Go writes it:
+// graph is the control flow of a function, which Go writes so:
 //
 //	block                  if it calls: the way out while a goroutine unwinds
 //	  loop                 if it jumps
@@ -62,8 +62,7 @@ func parseGraph(code []instruction, callees callees) (*graph, bool) {
 	if table < 1 || !code[table-1].is(opLocalGet, pcLocal) || code[table+1].op != opEnd {
 		return nil, false
 	}
-	g := &graph{}
-	g.segmentAt = code[table].labels
+	g := &graph{segmentAt: code[table].labels}
 	g.segments = make([]segment, slices.Max(g.segmentAt)+1)
 	opened := code[:table-1]
 	if len(opened) < len(g.segments) || len(opened) > len(g.segments)+2 ||
@@ -89,11 +88,7 @@ func (g *graph) parseSegment(index int, code, outer []instruction, callees calle
 	depth, returns := 0, true
 	for ; code[0].op != opEnd || depth > 0; code = code[1:] {
 		next := step{instruction: code[0], depth: depth}
-		switch next.op {
-		case opBlock, opLoop, opIf:
-			depth++
-		case opEnd:
-			depth--
+		switch depth += nesting(next.op); next.op {
 		case opBrTable:
 			return nil, false
 		case opCall:
@@ -121,6 +116,7 @@ func (g *graph) parseSegment(index int, code, outer []instruction, callees calle
 	case later == 0 || !returns:
 		s.add(step{instruction: plain(opUnreachable)})
 	default:
+		// A call that may unwind is the last thing in its segment.
 		g.segments[index+1].resumable = len(s.steps) > 0 && s.steps[len(s.steps)-1].leaves && s.steps[len(s.steps)-1].target == unwind
 		s.add(step{instruction: plain(opBr), leaves: true, target: index + 1})
 	}

@@ -33,6 +33,8 @@ const (
 	opI64Load32U   = 0x35
 	opI32Store     = 0x36
 	opI64Store     = 0x37
+	opI32Store8    = 0x3a
+	opI32Store16   = 0x3b
 	opI64Store8    = 0x3c
 	opI64Store16   = 0x3d
 	opI64Store32   = 0x3e
@@ -103,6 +105,19 @@ func (in instruction) is(op byte, operand int) bool { return in.op == op && in.o
 
 func isLoad(op byte) bool  { return op >= opI32Load && op < opI32Store }
 func isStore(op byte) bool { return op >= opI32Store && op < opMemorySize }
+
+func isControl(op byte) bool { return op <= opCallIndirect }
+
+// nesting is how an instruction changes the number of open blocks.
+func nesting(op byte) int {
+	switch op {
+	case opBlock, opLoop, opIf:
+		return 1
+	case opEnd:
+		return -1
+	}
+	return 0
+}
 
 func hasIndex(op byte) bool {
 	return op >= opBlock && op <= opIf || op == opBr || op == opBrIf || op == opCall ||

@@ -40,7 +40,7 @@ func (e *expression) simplified() *expression {
 
 var (
 	narrowLoads  = map[byte]byte{opI64Load: opI32Load, opI64Load32S: opI32Load, opI64Load32U: opI32Load, opI64Load16U: opI32Load16U, opI64Load8U: opI32Load8U}
-	narrowStores = map[byte]byte{opI64Store32: opI32Store, opI64Store16: opI64Store16 - 2, opI64Store8: opI64Store8 - 2}
+	narrowStores = map[byte]byte{opI64Store32: opI32Store, opI64Store16: opI32Store16, opI64Store8: opI32Store8}
 )
 
 // fits32 reports whether the high half of a 64-bit value is zero.

@@ -31,19 +31,6 @@ func (m *module) trapOnFaults() {
 	}
 }
 
-func isControl(op byte) bool { return op <= opCallIndirect }
-
-// nesting is how an instruction changes the number of open blocks.
-func nesting(op byte) int {
-	switch op {
-	case opBlock, opLoop, opIf:
-		return 1
-	case opEnd:
-		return -1
-	}
-	return 0
-}
-
 // inlineTraps replaces each jump to a segment that only traps. V8 then has no state to merge there.
 func (g *graph) inlineTraps() {
 	trapsAt := func(jump step) bool {
