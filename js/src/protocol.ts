@@ -57,6 +57,11 @@ export type Notice =
   | { type: "event"; message: Message; memoryBytes: number }
   | { type: "crashed"; reason: string };
 
+/** Below this size, a buffer is copied to another thread faster than it is moved. */
+const MOVED_BYTES = 4096;
+
 /** The buffers to move to the other thread, rather than copy. */
 export const transferables = (post: Command | Notice): ArrayBuffer[] =>
-  "message" in post ? [post.message.json.buffer, post.message.data.buffer] : [];
+  "message" in post
+    ? [post.message.json.buffer, post.message.data.buffer].filter((buffer) => buffer.byteLength >= MOVED_BYTES)
+    : [];
