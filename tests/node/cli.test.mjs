@@ -65,7 +65,6 @@ for (const [args, input, status, message] of [
   ["", '#include "lost.lp".', 1, /lost\.lp.*no such file/],
   ["--time-limit 0.3", endless.join, 1, /error\[limit\].*raise --time-limit/s],
   ["--depth-limit 50", "n(0). n(s(X)) :- n(X).", 1, /depth limit of 50.*--max-nesting/s],
-  ["--check", "n(0). n(s(X)) :- n(X).", 0, /set --max-nesting to cut/],
   ["--time-limit 1", endless.search, 1, /time limit/],
   ["--memory-limit 48", "n(1..1000). t(f(X,Y,Z)) :- n(X), n(Y), n(Z).", 1, /error\[limit\]/],
   ["--modles 1", "", 2, /unknown option --modles; did you mean --models/],
@@ -88,6 +87,12 @@ for (const [args, input, status, message] of [
     assert.deepEqual([run.stdout, run.status], ["", status]);
   });
 }
+
+test("a hint names an option as the command line spells it", async () => {
+  const run = await herbrand(["--check"], "n(0). n(s(X)) :- n(X).");
+  assert.match(run.stderr, /set --max-nesting to cut/);
+  assert.deepEqual([run.stdout, run.status], ["terminates: unknown\n", 0]);
+});
 
 test("--json prints one document, also after a fault", async () => {
   const json = async (args, input) => JSON.parse((await herbrand(["--json", ...words(args)], input)).stdout);

@@ -8,8 +8,8 @@ import (
 	"herbrand/engine/internal/term"
 )
 
-// run finds every match of a join, and reports false if its yield stopped it. It is one flat loop, since calls are dear in
-// WebAssembly; only what is rare or slow anyway is left to functions.
+// run finds every match of a join, and reports false if its yield stopped it. It is one flat loop,
+// since calls are dear in WebAssembly; only what is rare or slow anyway is left to functions.
 func (g *Grounder) run(j *join) (finished bool) {
 	registers, terms := j.rule.frame.Registers, g.terms
 	j.start = terms.Mark()

@@ -141,11 +141,11 @@ func (o *ordering) measureAtom(x *prefix, position int) (fanOut, cost float64) {
 	if position == o.Delta {
 		return float64(o.DeltaRows), float64(o.DeltaRows)
 	}
-	if x.bound.HasAll(atom.Args) && atom.Predicate == nil {
-		// A domain rules out nothing that its source would not.
-		return 1, probeCost * x.bindings
-	}
 	if x.bound.HasAll(atom.Args) {
+		if isDomain(atom) {
+			// It rules out nothing that its source would not.
+			return 1, probeCost * x.bindings
+		}
 		return min(1, rows/x.combinations(atom.Args)), probeCost * x.bindings
 	}
 	key, operands := o.keyOf(atom, x.bound)

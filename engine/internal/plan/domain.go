@@ -25,6 +25,8 @@ type domain struct {
 	source int
 }
 
+func isDomain(atom *core.Literal) bool { return atom.Predicate == nil }
+
 // leaf is an operand that an atom holds, itself or inside terms.
 type leaf struct {
 	core.Operand

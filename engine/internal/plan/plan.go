@@ -97,7 +97,7 @@ func (p *problem) index() {
 }
 
 func (p *problem) extension(atom *core.Literal) *symbol.Extension {
-	if atom.Predicate == nil {
+	if isDomain(atom) {
 		return &p.domain.Extension
 	}
 	return p.Symbols.Extensions[atom.Predicate.Index]
