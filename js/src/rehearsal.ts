@@ -17,11 +17,16 @@ const STEPS: [Call, string][] = [
   ["solve", "1 { p(X) : X = 1..2 } 1."],
 ];
 
+const rehearsed = /* @__PURE__ */ new WeakSet<WebAssembly.Module>();
+
 /**
  * V8 compiles a function when it is first called, for all threads. Node's workers are slow to start,
  * so meanwhile this thread runs tiny programs, and the first real call finds their code compiled.
  */
 export async function rehearse(module: WebAssembly.Module, workerStart: Promise<unknown>): Promise<void> {
+  // A worker that replaces another finds the code compiled already.
+  if (rehearsed.has(module)) return;
+  rehearsed.add(module);
   let started = false;
   const stop = () => {
     started = true;

@@ -66,3 +66,10 @@ test("the shared engine tries again after a load error", async () => {
   writeFileSync(join(folder, "herbrand.wasm"), bytes);
   assert.equal((await solve("a.")).status, "satisfiable");
 });
+
+test("the calling thread rehearses a module once, however many workers get it", async (t) => {
+  const wasm = await WebAssembly.compile(bytes);
+  const instantiate = t.mock.method(WebAssembly, "instantiate");
+  for (let i = 0; i < 3; i++) (await createEngine({ wasm })).dispose();
+  assert.equal(instantiate.mock.callCount(), 1);
+});
