@@ -122,6 +122,11 @@ type Rule struct {
 	Span diag.Span
 }
 
+// DerivesFacts reports whether the rule's head is one atom of a predicate that grounds to facts alone.
+func (r *Rule) DerivesFacts(solved []bool) bool {
+	return len(r.Head) == 1 && solved[r.Head[0].Predicate.Index]
+}
+
 // Variable describes a variable for messages.
 type Variable struct {
 	// Name is as written, "_", or for a fresh variable a stem to be numbered.

@@ -113,12 +113,12 @@ func (g *Grounder) hasEmptyAtom(body []core.Literal) bool {
 
 func (g *Grounder) planBody(r *rule, delta, deltaRows int) *join {
 	request := plan.Request{Body: r.Body, Frame: r.frame, Needed: r.needed, Delta: delta, DeltaRows: deltaRows, Repeated: delta != plan.NoDelta}
-	request.Emits = !g.probing && (len(r.head) != 1 || !g.order.Solved[r.head[0].Predicate.Index])
+	request.Emits = !g.probing && !r.DerivesFacts(g.order.Solved)
 	j := g.newJoin(r, request)
 	j.isBody = !g.probing
 	if j.yield = yieldFor(r); r.Kind == core.Disjunctive && len(r.head) == 1 && len(r.Conditional) == 0 && len(j.contributors) == 0 {
 		j.yield = (*Grounder).deriveFact
-		if last := &j.steps[len(j.steps)-2]; g.order.Solved[r.head[0].Predicate.Index] {
+		if last := &j.steps[len(j.steps)-2]; r.DerivesFacts(g.order.Solved) {
 			last.Op, last.Extension, last.In = collect, r.head[0].Extension, r.head[0].at
 			if size := relation.Batch * len(last.In); size > len(g.batch) {
 				g.batch = make([]term.ID, size)

@@ -12,7 +12,7 @@ import (
 func Shrink(program *core.Program, solved []bool) (changed bool) {
 	p := projector{program: program}
 	for _, rule := range program.Rules {
-		if len(rule.Variables) == 0 || rule.Kind == core.Heuristic {
+		if len(rule.Variables) == 0 || rule.Kind == core.Heuristic || rule.DerivesFacts(solved) {
 			continue
 		}
 		atoms, guesses := 0, 0
@@ -23,9 +23,6 @@ func Shrink(program *core.Program, solved []bool) (changed bool) {
 				}
 			}
 		}
-		if derivesFacts(rule, solved) {
-			continue
-		}
 		// Projecting the one guess of a body adds a rule for each that it saves, unless other atoms multiply them.
 		pays := func(atom *core.Literal, anonymous bool) bool {
 			return solved[atom.Predicate.Index] || guesses > 1 || anonymous && atoms > 1
@@ -33,10 +30,6 @@ func Shrink(program *core.Program, solved []bool) (changed bool) {
 		changed = newShrinker(rule).shrink(&p, pays) || changed
 	}
 	return changed
-}
-
-func derivesFacts(rule *core.Rule, solved []bool) bool {
-	return rule.Kind == core.Disjunctive && len(rule.Head) == 1 && solved[rule.Head[0].Predicate.Index]
 }
 
 type shrinker struct {

@@ -15,33 +15,40 @@ func (m *module) inlineLeaves() {
 	for _, f := range m.defined() {
 		var code []instruction
 		for i := 0; i < len(f.code); i++ {
-			in, before := f.code[i], len(code)-len(callStart(0))
-			if in.op != opCall || bodies[in.operand] == nil || before < 0 ||
-				!startsWith(code[before:], callStart(code[before+returnAddressAt].operand)...) ||
-				!startsWith(f.code[i+1:], with(opLocalTee, spLocal), plain(opI32Eqz)) || f.code[i+3].op != opBrIf ||
-				// No register keeps its value over a call, so the callee can have the caller's.
-				!f.declares(m.functions[in.operand].locals) {
+			in := f.code[i]
+			if in.op == opCall && bodies[in.operand] != nil && endsInCallStart(code) && startsWithCallEnd(f.code[i+1:]) &&
+				f.shareLocals(m.functions[in.operand].locals) {
+				code, i = append(code[:len(code)-callStartLength], bodies[in.operand]...), i+callEndLength
+			} else {
 				code = append(code, in)
-				continue
 			}
-			code, i = append(code[:before], bodies[in.operand]...), i+3
 		}
 		f.code = code
 	}
 }
 
-const returnAddressAt = 5
+// The numbers of instructions that stand before and after an ordinary call.
+const callStartLength, callEndLength = 9, 3
 
-// callStart is what stands before a call: it pushes the return address, and passes PC_B and the stack pointer.
-func callStart(returnAddress int) []instruction {
-	return []instruction{
-		getSP, with(opI32Const, 8), plain(opI32Sub), with(opLocalSet, spLocal),
-		getSP, with(opI64Const, returnAddress), plain(opI64Store), with(opI32Const, 0), getSP,
+// endsInCallStart reports whether code ends by pushing a return address, and passing PC_B and the stack pointer.
+func endsInCallStart(code []instruction) bool {
+	if len(code) < callStartLength {
+		return false
 	}
+	start := code[len(code)-callStartLength:]
+	returnAddress := with(opI64Const, start[5].operand)
+	return startsWith(start, getSP, with(opI32Const, 8), plain(opI32Sub), with(opLocalSet, spLocal),
+		getSP, returnAddress, plain(opI64Store), with(opI32Const, 0), getSP)
 }
 
-// declares reports whether the function's locals begin with these, and adds those that it can.
-func (f *function) declares(locals []byte) bool {
+// startsWithCallEnd reports whether code takes a callee's stack pointer, and leaves if the goroutine unwinds.
+func startsWithCallEnd(code []instruction) bool {
+	return startsWith(code, with(opLocalTee, spLocal), plain(opI32Eqz)) && code[2].op == opBrIf
+}
+
+// shareLocals makes the function's locals begin with a callee's, and fails if their types differ.
+// No register keeps its value over a call, so the callee can have the caller's.
+func (f *function) shareLocals(locals []byte) bool {
 	shared := min(len(locals), len(f.locals))
 	if !slices.Equal(f.locals[:shared], locals[:shared]) {
 		return false

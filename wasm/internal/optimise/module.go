@@ -94,8 +94,14 @@ func (m *module) defined() []*function {
 	return m.functions[slices.IndexFunc(m.functions, func(f *function) bool { return f.code != nil }):]
 }
 
+// named returns nil if there is no such function.
 func (m *module) named(name string) *function {
-	return m.functions[slices.IndexFunc(m.functions, func(f *function) bool { return f.name == name })]
+	for _, f := range m.functions {
+		if f.name == name {
+			return f
+		}
+	}
+	return nil
 }
 
 // matching marks the functions whose names match.

@@ -19,8 +19,8 @@ const (
 // initialise runs a reactor's _initialize and rehearse now, and makes the state that they leave the initial one.
 // A host then need not compile the hundreds of functions that only start Go's runtime.
 func (m *module) initialise() {
-	entry := slices.IndexFunc(m.functions, func(f *function) bool { return f.name == "_rt0_wasm_wasip1_lib" })
-	if entry < 0 {
+	entry := m.named("_rt0_wasm_wasip1_lib")
+	if entry == nil {
 		return
 	}
 	ctx := context.Background()
@@ -38,7 +38,7 @@ func (m *module) initialise() {
 	m.memory = slices.Clone(memory)
 	m.section(memorySection).content = appendUnsigned([]byte{1, 0}, int(size/pageSize))
 	m.section(globalSection).content = currentGlobals(instance.(experimental.InternalModule))
-	m.functions[entry].code = []instruction{plain(opEnd)}
+	entry.code = []instruction{plain(opEnd)}
 	m.removeExport(rehearsal)
 }
 
