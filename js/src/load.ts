@@ -16,7 +16,7 @@ export async function loadModule(wasm: EngineOptions["wasm"]): Promise<WebAssemb
     const location = String(source);
     origin = location.startsWith("data:") ? "the data URL" : location;
     if (inNode() && !/^(https?|data|blob):/.test(location)) {
-      // This takes two milliseconds, where reading piece by piece on other threads takes twenty.
+      // One read is done sooner than many on other threads, which compete with the starting worker.
       const { readFileSync } = await builtin("node:fs");
       const bytes = readFileSync(location.startsWith("file:") ? new URL(location) : location);
       const module = await compile(bytes, origin);

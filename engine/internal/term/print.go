@@ -58,7 +58,7 @@ func (p *Printer) Atom(symbol *Symbol, args []ID) {
 		text[at] = '-'
 		at++
 	}
-	// Names are short, and in WebAssembly copy is a call out of the module.
+	// Names are short, and in WebAssembly copy is a call.
 	for i := range len(symbol.Name) {
 		text[at+i] = symbol.Name[i]
 	}
