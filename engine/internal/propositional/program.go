@@ -111,6 +111,8 @@ type Program struct {
 	// Projected are the atoms that #project names, with 0 for a fact, and Projects says that the text has such a directive.
 	Projected []Literal
 	Projects  bool
+	// Integers is nil for a program without theory atoms. Like Costs, it is replaced whole after each grounding.
+	Integers *Integers
 
 	// words holds for each rule its kind and head size, its body size, head, body, and wide.
 	words []Literal

@@ -48,6 +48,8 @@ type Table struct {
 	ShownTerms []ShownTerm
 	// Nodes has the term of each node of the program's edges.
 	Nodes []term.ID
+	// Variables are those of the program's Integers.
+	Variables Variables
 	// Selective says that the program has a #show that hides predicates.
 	Selective bool
 
