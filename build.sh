@@ -34,7 +34,7 @@ fingerprint() {
 }
 
 module_inputs() { echo "$(fingerprint build.sh go.mod go.sum engine wasm) ${HERBRAND_PROFILE:-}"; }
-all_inputs() { echo "$(module_inputs) $(fingerprint js docs/examples package.json package-lock.json tsconfig.json LICENSE NOTICES.md)"; }
+all_inputs() { echo "$(module_inputs) $(fingerprint js docs/examples docs/tutorial.md package.json package-lock.json tsconfig.json LICENSE NOTICES.md)"; }
 
 # is_current STAMP INPUTS OUTPUT...
 is_current() {
