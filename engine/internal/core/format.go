@@ -59,6 +59,9 @@ func (f *formatter) rule(rule *Rule, body []Literal) {
 	case External:
 		f.literals("#external ", rule.Head, "")
 		neck = " : "
+	case Possible:
+		f.literals("#possible ", rule.Head, "")
+		neck = " : "
 	case Heuristic:
 		f.literals("#heuristic ", rule.Body[:1], "")
 		neck = " : "

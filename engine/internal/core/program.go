@@ -29,6 +29,8 @@ type Program struct {
 	Selective bool
 	// Projects says that a #project has been lowered.
 	Projects bool
+	// Logic is that of the whole text, whichever parts are grounded.
+	Logic lang.Logic
 	// DLV says that arithmetic has no result below 0 or above MaxInt, and #min and #max none for no tuples.
 	DLV bool
 	// Negatives lifts DLV's lower bound, which DLV 2 does not have.
@@ -50,6 +52,8 @@ type Predicate struct {
 	Index int
 	// Auxiliary predicates come from rewriting, and are never shown.
 	Auxiliary bool
+	// Theory is set for an auxiliary predicate that is read after grounding, so that all its rows matter.
+	Theory *Theory
 	// Shown and Declared say that #show and #defined name the predicate.
 	Shown, Declared bool
 	// Facts holds Arity terms for each of FactCount facts, repeats included.
@@ -127,6 +131,7 @@ const (
 	Heuristic            // Body[0] is the atom; Terms: bias, priority, modifier, then the atom's arguments
 	Edge                 // from Terms[0] to Terms[1]
 	Project              // Body[0] is the atom, and Terms are its arguments
+	Possible             // Head[0] is a fact wherever Body might hold
 )
 
 // IsAboutAtom reports whether Body[0] is the subject of a directive, which must stay as it is and where it is.

@@ -41,4 +41,6 @@ const (
 	// Disjunction is every head that is not an aggregate: an element per disjunct,
 	// none for a constraint, no guards.
 	Disjunction
+	// Theory is a theory atom, such as &sum { x; y } <= 3.
+	Theory
 )

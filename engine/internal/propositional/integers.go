@@ -1,6 +1,9 @@
 package propositional
 
-import "herbrand/engine/internal/term"
+import (
+	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/term"
+)
 
 // Variable is an integer variable, numbered from 1.
 type Variable int32
@@ -19,8 +22,8 @@ type ConstraintKind uint8
 
 // The kinds of constraints, with the fields that each uses.
 const (
-	// Difference is a Sum with at most one variable of factor 1 and one of factor -1. If the
-	// program is OnlyDifferences, it has no conditions either.
+	// Difference is a Sum with at most one variable of factor 1 and one of factor -1, each in one addend.
+	// So it is a difference whichever of its conditions hold.
 	Difference ConstraintKind = iota
 	// Sum says that Addends add up to something in Relation to Bound.
 	Sum
@@ -47,6 +50,7 @@ type Constraint struct {
 	Addends  []Addend
 	Bound    int64
 	Elements []Element
+	Span     diag.Span
 }
 
 // Element is an element of a Domain, Distinct or Disjoint. It is there while Condition holds, or always if that is 0.
@@ -63,8 +67,9 @@ type Integers struct {
 	Variables   int
 	Constraints []Constraint
 	// Objective is a cost at level 0, with like terms collected. Minimizes says that there is one, be it empty.
-	Objective []Addend
-	Minimizes bool
+	Objective     []Addend
+	Minimizes     bool
+	ObjectiveSpan diag.Span
 	// OnlyDifferences says that the program is clingo-dl's, and not clingcon's.
 	OnlyDifferences bool
 }
