@@ -32,7 +32,7 @@ func (r *Relation) Spread(key Key) Spread {
 		r.estimates = append(r.estimates, estimate{key: slices.Clone(key), size: -1})
 	}
 	e := &r.estimates[known]
-	if r.Len > e.size+e.size/2 {
+	if r.Len > e.size+e.size/2 || r.Len < e.size/2 {
 		e.size, e.spread = r.Len, r.sample(key)
 	}
 	return e.spread

@@ -34,6 +34,8 @@ type Index struct {
 	relation *Relation
 	key      Key
 	values   []term.ID
+	// previous is Next backwards. It is made when a row is first removed.
+	previous []int32
 	// newestFirst says that the chains must be in that order, and reversed that some are not.
 	newestFirst, reversed bool
 }
@@ -86,7 +88,7 @@ func (x *Index) First(terms []term.ID, at []int32) int32 {
 func (x *Index) KeepNewestFirst() {
 	if x.newestFirst = true; x.reversed {
 		x.Keys.Clear()
-		x.Next, x.reversed = nil, false
+		x.Next, x.previous, x.reversed = nil, nil, false
 	}
 }
 
@@ -108,7 +110,7 @@ func (x *Index) enterNewRows() {
 	at := term.Positions(len(x.key))
 	for ; row != end; row += direction {
 		r.budget.Spend(1)
-		if x.key.Extract(r.Tuple(row), x.values) {
+		if x.Next[row] = 0; x.key.Extract(r.Tuple(row), x.values) {
 			chain, _ := x.Keys.Insert(x.values, at)
 			x.Next[row] = x.Keys.Word(chain)
 			x.Keys.SetWord(chain, int32(row+1))

@@ -11,7 +11,7 @@ import (
 // Sorted orders the rows by some paths that are only tested for equality, and then by others in term order.
 //
 // New rows make a run of their own, which is merged with those before it that are not much longer. So
-// there are few runs, and a row is seldom moved. A run never changes, so a join may hold on to it.
+// there are few runs, and a row is seldom moved. Only a removal changes a run, so a join may hold on to it.
 type Sorted struct {
 	Runs []Run
 	// Keyed is the number of paths for equality.
@@ -24,9 +24,9 @@ type Sorted struct {
 	relation *Relation
 	key      Key
 	terms    *term.Store
-	// values holds the key of each of the entered rows.
-	values  []term.ID
-	entered int
+	// values holds the key of each of the entered rows, and removed those of the rows that are gone.
+	values, removed []term.ID
+	entered         int
 }
 
 // Run is some rows in order.
@@ -57,7 +57,13 @@ func (r *Relation) Sorted(key Key, keyed int, terms *term.Store) *Sorted {
 func (s *Sorted) Pays() bool { return s.Tried > 16*int64(s.relation.Len-s.entered)+1024 }
 
 // Key returns the values of a row's paths.
-func (s *Sorted) Key(row int32) []term.ID { return s.values[int(row)*len(s.key):][:len(s.key)] }
+func (s *Sorted) Key(row int32) []term.ID {
+	values := s.values
+	if row >= firstRemoved {
+		values, row = s.removed, row-firstRemoved
+	}
+	return values[int(row)*len(s.key):][:len(s.key)]
+}
 
 // Update enters the rows that are new since the last time.
 func (s *Sorted) Update() {

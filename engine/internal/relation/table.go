@@ -1,10 +1,11 @@
 // Package relation stores tuples of terms and finds them again.
 //
 // Everything is built on Table: rows in one pointer-free array, in order of
-// insertion, under an open-addressing hash. Rows are never removed, so a range
-// of row numbers is a generation of tuples, which is all that semi-naive
-// evaluation needs. A tuple is passed as positions in an array of terms, so that
-// a join can probe straight from its registers.
+// insertion, under an open-addressing hash. So a range of row numbers is a
+// generation of tuples, which is all that semi-naive evaluation needs. A row that
+// is removed leaves no trace, since the last one takes its place; that happens
+// only between evaluations. A tuple is passed as positions in an array of terms,
+// so that a join can probe straight from its registers.
 package relation
 
 import (
@@ -77,6 +78,14 @@ probing:
 		}
 		return row
 	}
+}
+
+// Row is Find, for a plain tuple.
+func (t *Table) Row(tuple []term.ID) int { return t.Find(tuple, term.Positions(t.Stride-1)) }
+
+// Add is Insert, for a plain tuple.
+func (t *Table) Add(tuple []term.ID) (row int, added bool) {
+	return t.Insert(tuple, term.Positions(t.Stride-1))
 }
 
 // Insert is Find, but adds the tuple if it is missing.
