@@ -3,11 +3,28 @@ import { concatenate, decode, MAX_STRING_LENGTH } from "./bytes.js";
 import { failure } from "./error.js";
 import { type Delivery, Exchange, type Hooks } from "./exchange.js";
 import { type CallName, DEFAULT_MEMORY_BYTES } from "./options.js";
+import type { RowFiller } from "./program.js";
 import type { Message, Result } from "./protocol.js";
 import type { Queue } from "./queue.js";
-import type { Call, CallOptions } from "./request.js";
+import { type Call, type CallOptions, callOptionsOf } from "./request.js";
 import { answersOf, consequencesOf, decodeModels, outcomeOf, summaryOf } from "./results.js";
-import type { Model, Options, Session, SolveOptions, Summary } from "./types.js";
+import type {
+  ConsequencesOptions,
+  ConsequencesResult,
+  GroundOptions,
+  GroundResult,
+  Model,
+  Options,
+  QueryOptions,
+  QueryResult,
+  SolveOptions,
+  SolveResult,
+  Summary,
+  WhyOptions,
+  WhyResult,
+  WhyUnsatisfiableOptions,
+  WhyUnsatisfiableResult,
+} from "./types.js";
 
 /** About what a string or a small object takes on the heap, besides its text. */
 const OBJECT_BYTES = 40;
@@ -17,9 +34,20 @@ const abandoned = /* @__PURE__ */ new FinalizationRegistry<{ exchange?: Exchange
   exchange?.close(),
 );
 
+export interface Calls {
+  ground(options?: GroundOptions): Promise<GroundResult>;
+  solve(options?: SolveOptions): Promise<SolveResult>;
+  models(options?: SolveOptions): AsyncGenerator<Model, Summary | undefined, undefined>;
+  consequences(options?: ConsequencesOptions): Promise<ConsequencesResult>;
+  query(options?: QueryOptions): Promise<QueryResult>;
+  why(options: WhyOptions): Promise<WhyResult>;
+  whyUnsatisfiable(options?: WhyUnsatisfiableOptions): Promise<WhyUnsatisfiableResult>;
+}
+
 /** What calls are made on: a program's text, or a session. */
 export interface Subject {
   queue: Queue;
+  fillRows: RowFiller;
   /** Rejects faulty options, and fills in those that the subject has. */
   accept<Given extends Options>(call: CallName, options: Given): Given;
   encode(call: Call, options: Options, callOptions: CallOptions): Message;
@@ -44,35 +72,33 @@ export async function drive(
   }
 }
 
-export function callsOn(subject: Subject): Omit<Session, "update" | "assign" | "extend" | "dispose"> {
-  const ask = (call: Call, options: Options, callOptions: CallOptions, take?: (delivery: Delivery) => unknown) =>
-    drive(subject.queue, subject.encode(call, options, callOptions), options, take);
+export function callsOn(subject: Subject): Calls {
+  const ask = (call: Call, options: Options, more?: CallOptions, take?: (delivery: Delivery) => unknown) =>
+    drive(subject.queue, subject.encode(call, options, { ...callOptionsOf(call, options), ...more }), options, take);
   return {
     async ground(given = {}) {
       const options = subject.accept("ground", given);
       const text = textCollector(options);
-      const { format, reifySccs, onChunk = text.add } = options;
-      const result = await ask("ground", options, { format, reifySccs }, ({ data }) => onChunk(data));
+      const { onChunk = text.add } = options;
+      const result = await ask("ground", options, {}, ({ data }) => onChunk(data));
       return { output: text.whole(), ...outcomeOf(result) };
     },
 
     async solve(given = {}) {
       const options = subject.accept("solve", given);
       const models: Model[] = [];
-      const charge = meter(
-        memoryLimit(options),
-        "the answer sets",
-        "ask for fewer, or read them one by one with models()",
-      );
-      const result = await ask("solve", options, forSolving(options, 1), (delivery) => {
-        if (delivery.type !== "models") return tellImprovement(delivery, options);
-        charge(
-          delivery.models.reduce(
-            (bytes, { atoms }) => bytes + OBJECT_BYTES * (3 + atoms * (options.terms ? 4 : 1)),
-            delivery.size,
-          ),
-        );
-        for (const model of decodeModels(delivery.models, delivery.data)) models.push(model);
+      const read = modelReader(subject, options);
+      const charge = meter(memoryLimit(options), "the answer sets", {
+        hint: "ask for fewer, or read them one by one with models()",
+        options: ["models()"],
+      });
+      const objectsPerAtom = 1 + (options.terms ? 3 : 0) + (options.rows ? 2 : 0);
+      const result = await ask("solve", options, { models: options.models ?? 1 }, (delivery) => {
+        if (delivery.type === "models") {
+          const objects = delivery.models.reduce((sum, { atoms }) => sum + 3 + atoms * objectsPerAtom, 0);
+          charge(delivery.size + OBJECT_BYTES * objects);
+        }
+        for (const model of read(delivery)) models.push(model);
       });
       return { models, ...summaryOf(result) };
     },
@@ -86,28 +112,23 @@ export function callsOn(subject: Subject): Omit<Session, "update" | "assign" | "
 
     async consequences(given = {}) {
       const options = subject.accept("consequences", given);
-      const { assume, filter, terms, costs, mode } = options;
-      return consequencesOf(
-        await ask("consequences", options, { assume, filter, terms, costs, brave: mode === "brave" }),
-      );
+      const filter = options.filter?.slice();
+      const result = consequencesOf(await ask("consequences", options));
+      if (result.rows) subject.fillRows(result.rows, filter);
+      return result;
     },
 
     async query(given = {}) {
-      const options = subject.accept("query", given);
-      const { query, mode, assume } = options;
-      return answersOf(await ask("query", options, { query, assume, brave: mode === "brave", terms: true }));
+      return answersOf(await ask("query", subject.accept("query", given), { terms: true }));
     },
 
     async why(given) {
-      const options = subject.accept("why", given);
-      const { atom, model, assume } = options;
-      const result = await ask("why", options, { atom, model, assume });
+      const result = await ask("why", subject.accept("why", given));
       return { ...result.why, ...outcomeOf(result) };
     },
 
     async whyUnsatisfiable(given = {}) {
-      const options = subject.accept("whyUnsatisfiable", given);
-      const result = await ask("whyUnsatisfiable", options, { assume: options.assume });
+      const result = await ask("whyUnsatisfiable", subject.accept("whyUnsatisfiable", given));
       return { ...result.whyUnsatisfiable, ...outcomeOf(result) };
     },
   };
@@ -119,15 +140,15 @@ async function* streamModels(
   holder: { exchange?: Exchange },
 ): AsyncGenerator<Model, Summary | undefined, undefined> {
   const options = subject.accept("models", given);
-  const exchange = new Exchange(subject.queue, subject.encode("solve", options, forSolving(options, 0)), options);
+  const read = modelReader(subject, options);
+  const request = subject.encode("solve", options, callOptionsOf("models", options));
+  const exchange = new Exchange(subject.queue, request, options);
   holder.exchange = exchange;
   try {
     for (;;) {
       const delivery = await exchange.next();
       if (delivery.type === "result") return summaryOf(delivery.result);
-      tellImprovement(delivery, options);
-      if (delivery.type !== "models") continue;
-      for (const model of decodeModels(delivery.models, delivery.data)) {
+      for (const model of read(delivery)) {
         if (exchange.stopped) break;
         yield model;
       }
@@ -137,35 +158,37 @@ async function* streamModels(
   }
 }
 
-function forSolving(options: SolveOptions, defaultCount: number): CallOptions {
-  const { models = defaultCount, filter, terms, assume, seed, costs, project, onImprove } = options;
-  const projection = project === undefined ? undefined : project ? "auto" : "none";
-  return { models, filter, terms, assume, seed, costs, projection, improvements: onImprove && true };
-}
-
-function tellImprovement(delivery: Delivery, options: SolveOptions): void {
-  if (delivery.type !== "improved") return;
-  for (const model of decodeModels(delivery.models, delivery.data)) options.onImprove?.(model);
+/** Returns a function that gives the answer sets in a delivery, and tells onImprove of the better ones on the way. */
+function modelReader(subject: Subject, options: SolveOptions): (delivery: Delivery) => Model[] {
+  const filter = options.filter?.slice();
+  return (delivery) => {
+    if (delivery.type !== "models" && delivery.type !== "improved") return [];
+    const models = decodeModels(delivery.models, delivery.data);
+    for (const { rows } of models) if (rows) subject.fillRows(rows, filter);
+    if (delivery.type === "models") return models;
+    for (const model of models) options.onImprove?.(model);
+    return [];
+  };
 }
 
 const memoryLimit = (options: Options) => options.limits?.memoryBytes ?? DEFAULT_MEMORY_BYTES;
 
 /** What a call gathers on the caller's heap is bounded too: past the heap's own limit, the process would die. */
-function meter(limit: number, what: string, hint: string): (bytes: number) => void {
+function meter(limit: number, what: string, advice: { hint: string; options: string[] }): (bytes: number) => void {
   let total = 0;
   return (bytes) => {
     total += bytes;
-    if (total > limit)
-      throw failure("limit", `${what} would take more than ${Math.round(limit / 2 ** 20)} MiB of memory`, { hint });
+    if (total <= limit) return;
+    const message = `${what} would take more than ${Math.round(limit / 2 ** 20)} MiB of memory`;
+    throw failure("limit", message, { ...advice, limit: "memoryBytes" });
   };
 }
 
 function textCollector(options: Options): { add(chunk: Uint8Array): void; whole(): string } {
-  const charge = meter(
-    Math.min(memoryLimit(options), MAX_STRING_LENGTH),
-    "the output, as one string,",
-    "stream it with onChunk",
-  );
+  const charge = meter(Math.min(memoryLimit(options), MAX_STRING_LENGTH), "the output, as one string,", {
+    hint: "stream it with onChunk",
+    options: ["onChunk"],
+  });
   let text = "";
   let undecoded: Uint8Array[] = [];
   const whole = () => {

@@ -1,23 +1,30 @@
 // The calls of the API, on a given pool.
-import { callsOn, drive } from "./calls.js";
-import { checkOptions } from "./options.js";
+import { type Calls, callsOn, drive } from "./calls.js";
+import { disposable } from "./disposal.js";
+import { type CallName, checkOptions } from "./options.js";
 import type { Pool } from "./pool.js";
+import { rowFiller, withDefaults } from "./program.js";
 import { encodeRequest } from "./request.js";
 import { explanationOf, reportOf } from "./results.js";
 import { openSession } from "./session.js";
-import type { Engine, Program } from "./types.js";
+import type { Engine, Options, Program } from "./types.js";
+
+/** The calls as they are written here. Engine gives them the types that follow from a program. */
+type CallsOnPrograms = {
+  [Name in keyof Calls]: (program: Program, ...options: Parameters<Calls[Name]>) => ReturnType<Calls[Name]>;
+} & Record<"check" | "explain" | "createSession", (program: Program, options?: Options) => unknown>;
 
 export function engineOn(pool: Pool): Engine {
   const on = (program: Program) =>
     callsOn({
       queue: pool,
-      accept(call, options) {
-        checkOptions(call, options);
-        return options;
-      },
+      fillRows: rowFiller(program),
+      accept: (call, options) => accept(call, program, options),
       encode: (call, options, callOptions) => encodeRequest(call, program, options, callOptions),
     });
-  return {
+  const inspect = (call: "check" | "explain", program: Program, options: Options) =>
+    drive(pool, encodeRequest(call, program, accept(call, program, options)), options);
+  const calls: CallsOnPrograms = {
     ground: (program, options) => on(program).ground(options),
     solve: (program, options) => on(program).solve(options),
     models: (program, options) => on(program).models(options),
@@ -25,18 +32,14 @@ export function engineOn(pool: Pool): Engine {
     query: (program, options) => on(program).query(options),
     why: (program, options) => on(program).why(options),
     whyUnsatisfiable: (program, options) => on(program).whyUnsatisfiable(options),
+    check: async (program, options = {}) => reportOf(await inspect("check", program, options)),
+    explain: async (program, options = {}) => explanationOf(await inspect("explain", program, options)),
     createSession: (program, options = {}) => openSession(pool, program, options),
-
-    async check(program, options = {}) {
-      checkOptions("check", options);
-      return reportOf(await drive(pool, encodeRequest("check", program, options), options));
-    },
-
-    async explain(program, options = {}) {
-      checkOptions("explain", options);
-      return explanationOf(await drive(pool, encodeRequest("explain", program, options), options));
-    },
-
-    dispose: () => pool.dispose(),
   };
+  return { ...calls, ...disposable(() => pool.dispose()) } as Engine;
+}
+
+function accept<Given extends Options>(call: CallName, program: Program, options: Given): Given {
+  checkOptions(call, options);
+  return withDefaults(program, options);
 }

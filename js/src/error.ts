@@ -25,8 +25,20 @@ export function formatDiagnostic({ severity, code, message, at, excerpt, hint }:
 }
 
 /** An error that no part of the program text is at fault for. */
-export function failure(code: string, message: string, more: { hint?: string; cause?: unknown } = {}): HerbrandError {
-  const diagnostic: Diagnostic = { severity: "error", code, message, ...(more.hint && { hint: more.hint }) };
+export function failure(
+  code: string,
+  message: string,
+  more: Pick<Diagnostic, "hint" | "limit" | "options"> & { cause?: unknown } = {},
+): HerbrandError {
+  const { hint, limit, options } = more;
+  const diagnostic: Diagnostic = {
+    severity: "error",
+    code,
+    message,
+    ...(hint && { hint }),
+    ...(limit && { limit }),
+    ...(options && { options }),
+  };
   return new HerbrandError(code, [diagnostic], "cause" in more ? { cause: more.cause } : undefined);
 }
 

@@ -220,6 +220,7 @@ function crash(reason: string): HerbrandError {
   if (/out of memory/i.test(reason)) {
     return failure("limit", "the engine needed more memory than its limit or the host allows", {
       hint: "if the limit is more than the host has, a lower one names the rule to blame; otherwise raise it",
+      limit: "memoryBytes",
     });
   }
   return failure("internal", `the engine stopped: ${reason.trim()}`);

@@ -4,6 +4,7 @@ import { Pool } from "./pool.js";
 import type { Engine, EngineOptions } from "./types.js";
 
 export { formatDiagnostic, HerbrandError } from "./error.js";
+export { formatWhy } from "./reasons.js";
 export type * from "./types.js";
 
 /** It loads nothing until its first call. */

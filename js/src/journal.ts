@@ -1,5 +1,7 @@
+import { concatenate } from "./bytes.js";
+import type { SourceText } from "./program.js";
 import type { Message } from "./protocol.js";
-import { assemble, limitsField, type Sources } from "./request.js";
+import { assemble, limitsField, withinSize } from "./request.js";
 
 /** Each thread holds one session, so all have this number. */
 export const SESSION = 1;
@@ -9,13 +11,17 @@ const LEAST_UPDATE_BYTES = 2 ** 18;
 
 /** A change of a session's state, as a request. */
 export interface Entry {
-  call: "update" | "assign" | "extend";
+  call: "update" | "assign" | "extend" | "setSource" | "dropSource";
   fields: string[];
+  /** What an assignment sets. Between two extensions only the last on a topic matters. */
+  topic?: string;
+  /** What setSource and dropSource are about. */
+  source?: SourceText;
 }
 
 /** A session's state as the requests that lead to it, so that a new thread can take over from one that is lost or busy. */
 export class Journal {
-  readonly #sources: Sources;
+  #sources: SourceText[];
   readonly #programFields: string[];
   #factsField: string;
   /** In order. An assignment has a key that a later one of the same effect shares. */
@@ -23,14 +29,18 @@ export class Journal {
   #extensions = 0;
   #updateBytes = 0;
 
-  constructor(sources: Sources, programFields: string[], factsField: string) {
-    this.#sources = sources;
+  constructor(sources: SourceText[], programFields: string[], factsField: string) {
+    this.#sources = sources.map(copyOf);
     this.#programFields = programFields;
     this.#factsField = factsField;
   }
 
-  /** `topic` says what an assignment sets. Between two extensions only the last on a topic matters. */
-  record(entry: Entry, topic?: string): void {
+  record(entry: Entry): void {
+    const { source, topic } = entry;
+    if (source) {
+      this.#sources = replaced(this.#sources, source.name, entry.call === "setSource" ? [source] : []);
+      return;
+    }
     const key = topic === undefined ? entry : `${this.#extensions} ${topic}`;
     this.#entries.delete(key);
     this.#entries.set(key, entry);
@@ -53,8 +63,7 @@ export class Journal {
   }
 
   opening(limits: string): Message {
-    const sources = { ...this.#sources, data: this.#sources.data.slice() };
-    return assemble("open", [...this.#programFields, this.#factsField, limits], sources, SESSION);
+    return assemble("open", [...this.#programFields, this.#factsField, limits], this.#sources, SESSION);
   }
 
   /** They ground nothing, and were accepted once, so no limit applies. */
@@ -65,6 +74,20 @@ export class Journal {
     );
     return [this.opening(limits), ...changes];
   }
+}
+
+export const copyOf = (source: SourceText): SourceText => ({
+  ...source,
+  text: withinSize(() => concatenate([source.text])),
+});
+
+/** As in the engine, a source keeps the place of the first of its name, and a new name comes last. */
+function replaced(sources: SourceText[], name: string, replacement: SourceText[]): SourceText[] {
+  const isReplaced = (source: SourceText) => source.name === name && !source.as;
+  const place = sources.findIndex(isReplaced);
+  const others = sources.filter((source) => !isReplaced(source));
+  others.splice(place < 0 ? others.length : place, 0, ...replacement);
+  return others;
 }
 
 const sizeOf = ({ fields }: Entry) => fields.reduce((size, field) => size + field.length, 0);

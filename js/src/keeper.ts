@@ -71,12 +71,12 @@ export class Keeper extends Queue {
   };
 
   /** Changes the state, or leaves it as it is and rejects. Without an entry, the request opens the session. */
-  async change(request: Message, hooks: Hooks, entry?: Entry, topic?: string): Promise<void> {
+  async change(request: Message, hooks: Hooks, entry?: Entry): Promise<void> {
     let accepted = false;
     const onEnd: Hooks["onEnd"] = (thread, error) => {
       accepted = !error;
       if (accepted) this.#version++;
-      if (accepted && entry) this.#journal.record(entry, topic);
+      if (accepted && entry) this.#journal.record(entry);
       this.#versions.set(thread, this.#version);
       this.onEnd?.(thread, error);
     };

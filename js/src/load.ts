@@ -2,8 +2,8 @@ import { defaultModule } from "./assets.js";
 import { decode } from "./bytes.js";
 import { failure, HerbrandError, messageOf } from "./error.js";
 import { builtin, inNode } from "./node.js";
-import { compileWithPatience } from "./tiering.js";
 import type { EngineOptions } from "./types.js";
+import { isLocation } from "./values.js";
 
 const MAGIC = "\0asm";
 const HINT =
@@ -23,12 +23,7 @@ export async function loadModule(wasm: EngineOptions["wasm"]): Promise<WebAssemb
     if (inNode() && !/^(https?|data|blob):/.test(location)) {
       // One read is done sooner than many on other threads, which compete with the starting worker.
       const { readFileSync } = await builtin("node:fs");
-      const bytes = readFileSync(location.startsWith("file:") ? new URL(location) : location);
-      const module = await compile(bytes, origin);
-      // The module has its own copy. Moved to a new buffer, this one goes with the next minor collection.
-      if (bytes.length === bytes.buffer.byteLength)
-        globalThis.structuredClone?.(bytes.buffer, { transfer: [bytes.buffer] });
-      return module;
+      return await compile(readFileSync(location.startsWith("file:") ? new URL(location) : location), origin);
     }
     return await download(location, origin);
   } catch (cause) {
@@ -38,8 +33,6 @@ export async function loadModule(wasm: EngineOptions["wasm"]): Promise<WebAssemb
     throw failure("load", `could not load ${origin}: ${reason}`, { cause, hint });
   }
 }
-
-export const isLocation = (value: unknown): value is string | URL => typeof value === "string" || value instanceof URL;
 
 async function download(url: string, origin: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
@@ -58,7 +51,7 @@ async function download(url: string, origin: string): Promise<WebAssembly.Module
 
 function compile(bytes: Uint8Array<ArrayBuffer>, origin: string): Promise<WebAssembly.Module> {
   const start = decode(bytes.subarray(0, 256));
-  if (start.startsWith(MAGIC)) return compileWithPatience(bytes);
+  if (start.startsWith(MAGIC)) return WebAssembly.compile(bytes);
   if (/^\s*</.test(start)) throw failure("load", `${origin} is an HTML page, not a WebAssembly module`, { hint: HINT });
   throw failure("load", `${origin} is ${start ? "not a WebAssembly module" : "empty"}`, { hint: HINT });
 }

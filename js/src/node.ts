@@ -1,6 +1,5 @@
 interface Builtins {
   "node:fs": typeof import("node:fs");
-  "node:v8": typeof import("node:v8");
   "node:worker_threads": typeof import("node:worker_threads");
   "node:zlib": typeof import("node:zlib");
 }

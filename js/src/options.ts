@@ -1,74 +1,60 @@
-// Checks options by name and type. What their values mean is for the engine to check.
+// The options of the API: each one's type, and below it the check of that type. What a value means is for the engine
+// to check. An option that is declared here crosses the boundary under its name, unless request.ts spells it otherwise.
+import {
+  assumptions,
+  atom,
+  boolean,
+  callback,
+  checkShape,
+  count,
+  expect,
+  integer,
+  listOf,
+  oneOf,
+  range,
+  record,
+  type Shape,
+  text,
+  texts,
+} from "./checks.js";
 import { failure } from "./error.js";
-import { isLocation } from "./load.js";
-import { isBuffer, isRecord, isText, mismatch, nearestName, tagOf } from "./values.js";
-
-type Check = (value: unknown, path: string) => void;
-type Shape = Record<string, Check>;
-
-/** The module counts in 32 bits. */
-const MAX_COUNT = 2 ** 31 - 1;
-const MAX_MEMORY_BYTES = 2 ** 32;
-export const DEFAULT_MEMORY_BYTES = 2 ** 30;
-
-const expect =
-  (expected: string, holds: (value: unknown) => boolean): Check =>
-  (value, path) => {
-    if (!holds(value)) throw mismatch(path, expected, value);
-  };
-
-const oneOf = (...words: string[]) =>
-  expect(`one of ${words.map((word) => `"${word}"`).join(", ")}`, (value) => words.includes(value as string));
-
-const integer = (least: number, most: number) =>
-  expect(
-    `an integer from ${least} to ${most}`,
-    (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
-  );
-
-const boolean = expect("true or false", (value) => typeof value === "boolean");
-const callback = expect("a function", (value) => typeof value === "function");
-const record = expect("a plain object", isRecord);
-const text = expect("a string", isText);
-const count = integer(0, MAX_COUNT);
-const countLimit = expect(
-  "a positive integer",
-  (value) => value === Infinity || (Number.isInteger(value) && Number(value) > 0),
-);
-
-const limits: Shape = {
-  timeMs: expect("a positive number", (value) => typeof value === "number" && value > 0),
-  memoryBytes: countLimit,
-  depth: countLimit,
-  atoms: countLimit,
-  rules: countLimit,
-};
-
-const listOf =
-  (what: string, each: Check): Check =>
-  (value, path) => {
-    if (!Array.isArray(value)) throw mismatch(path, `an array of ${what}`, value);
-    for (const [i, item] of value.entries()) each(item, `${path}[${i}]`);
-  };
-const texts = listOf("strings", text);
-/** What an atom holds is checked as it is written to the request. */
-const atom = expect(
-  'an atom, such as "p(1)" or { name, args? }',
-  (value) => isText(value) || (isRecord(value) && "name" in value),
-);
-const assume = listOf("assumptions", (value, path) =>
-  isRecord(value) && "not" in value && Object.keys(value).length === 1
-    ? atom(value.not, `${path}.not`)
-    : atom(value, path),
-);
-const mode = oneOf("brave", "cautious");
+import type { Assumption, Atom, Model, Part, Progress, Term, TermFunction } from "./types.js";
+import { isBuffer, isLocation, mismatch, tagOf } from "./values.js";
 
 /** What describes the program, and so is given to a session only once. */
-const program: Shape = {
+export interface ProgramOptions {
+  /** Default "auto": "clingo" if the text parses as that, else "dlv". */
+  dialect?: "auto" | "clingo" | "dlv";
+  /** Build no term nested deeper than this; a constant has level 0. Default: no bound. */
+  maxNesting?: number;
+  /** Derive no list longer than this. Default: no bound. */
+  maxList?: number;
+  /** DLV's -N and #maxint; selects the dlv dialect. */
+  maxInt?: number;
+  /** The values of an integer variable without `&dom`. Default ±1,073,741,823, as in clingcon. */
+  integerRange?: [min: number, max: number];
+  /** Whether constraints are instantiated during the search. It never changes the answer sets. Default "auto". */
+  lazy?: "auto" | "always" | "never";
+  /** Overrides #const. */
+  constants?: Record<string, Term>;
+  /** Rows by predicate name: { edge: [[1, 2], [2, 3]] }. */
+  facts?: Record<string, Term[][]>;
+  /**
+   * What `@name(…)` calls, on the calling thread, at most once for each list of arguments in a call.
+   * A missing name, a throw or a result that is no Term is a `function` error at that place, with `cause`.
+   */
+  functions?: Record<string, TermFunction>;
+  /** The codes of the warnings that are not wanted. */
+  mute?: string[];
+}
+
+export const programShape: Shape<ProgramOptions> = {
   dialect: oneOf("auto", "clingo", "dlv"),
   maxNesting: count,
   maxList: count,
-  maxInt: integer(0, Number.MAX_SAFE_INTEGER),
+  maxInt: integer(0),
+  integerRange: range,
+  lazy: oneOf("auto", "always", "never"),
   constants: record,
   facts: record,
   functions(value, path) {
@@ -79,8 +65,39 @@ const program: Shape = {
   mute: texts,
 };
 
-const settings: Shape = {
-  limits: (value, path) => checkShape(value, limits, path, `${path}.`),
+export interface Limits {
+  timeMs?: number;
+  memoryBytes?: number;
+  depth?: number;
+  atoms?: number;
+  rules?: number;
+}
+
+export const DEFAULT_MEMORY_BYTES = 2 ** 30;
+
+const countLimit = expect(
+  "a positive integer",
+  (value) => value === Infinity || (Number.isInteger(value) && Number(value) > 0),
+);
+
+const limits: Shape<Limits> = {
+  timeMs: expect("a positive number", (value) => typeof value === "number" && value > 0),
+  memoryBytes: countLimit,
+  depth: countLimit,
+  atoms: countLimit,
+  rules: countLimit,
+};
+
+/** What each call of a session may be given. A limit, or onProgress, takes the place of the session's. */
+export interface CallSettings {
+  /** Defaults: 1 GiB of memory, terms 1,000,000 deep, no other bound. */
+  limits?: Limits;
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
+const settings: Shape<CallSettings> = {
+  limits: (value, path) => checkShape(value, limits, path, `${path}.`, locate),
   signal: expect(
     "an AbortSignal",
     (value) => typeof (value as AbortSignal | null)?.addEventListener === "function" && "aborted" in (value as object),
@@ -88,77 +105,176 @@ const settings: Shape = {
   onProgress: callback,
 };
 
-const common: Shape = { ...program, ...settings };
+export interface Options extends ProgramOptions, CallSettings {}
 
-const searching: Shape = {
+const common: Shape<Options> = { ...programShape, ...settings };
+
+export interface GroundOptions extends Options {
+  format?: "text" | "aspif" | "smodels" | "json" | "reify";
+  /** With the format "reify", also write the positive loops as scc/2. */
+  reifySccs?: boolean;
+  /** Takes the output piece by piece. If it returns a promise, grounding is held back until that settles. */
+  onChunk?(chunk: Uint8Array): void;
+}
+
+const ground: Shape<GroundOptions> = {
   ...common,
-  terms: boolean,
-  filter: texts,
-  assume,
-  costs: oneOf("optimal", "ranked", "ignored"),
+  format: oneOf("text", "aspif", "smodels", "json", "reify"),
+  reifySccs: boolean,
+  onChunk: callback,
 };
 
-const solving: Shape = {
-  ...searching,
+/** Which answer sets count, and what is shown of them. */
+interface SearchOptions extends Options {
+  /** Show only these predicates, as "name" or "name/arity". */
+  filter?: string[];
+  /** Also give each atom as a Term. */
+  terms?: boolean;
+  /** Also give the atoms as rows by predicate, in the shape that `facts` takes. */
+  rows?: boolean;
+  assume?: Assumption[];
+  /** "optimal" (default): only the cheapest. "ranked": all, cheapest first. "ignored": all, as if there were no costs. */
+  costs?: "optimal" | "ranked" | "ignored";
+  /**
+   * Only the answer sets whose shown atoms, after `filter`, have no proper subset (or superset) among the others;
+   * each such set once. Assumptions and costs narrow the answer sets first.
+   */
+  subsets?: "minimal" | "maximal";
+}
+
+const search: Shape<SearchOptions> = {
+  ...common,
+  filter: texts,
+  terms: boolean,
+  rows: boolean,
+  assume: assumptions,
+  costs: oneOf("optimal", "ranked", "ignored"),
+  subsets: oneOf("minimal", "maximal"),
+};
+
+export interface SolveOptions extends SearchOptions {
+  /** How many answer sets; 0 is all. Default 1 for solve, all for models. */
+  models?: number;
+  /** The same seed gives the same answer sets. Other seeds give ones spread over all that there are. */
+  seed?: number;
+  /**
+   * Answer sets that agree on the #project atoms, or without any on what is shown, count as one.
+   * Default: whether the program has #project.
+   */
+  project?: boolean;
+  /**
+   * Whether other values of the integer variables make another model.
+   * Default: "one" if `&diff` is the program's only kind of constraint, else "all".
+   */
+  assignments?: "one" | "all";
+  /** Gets each better answer set on the way to the optimum, at once. */
+  onImprove?(model: Model): void;
+}
+
+const solve: Shape<SolveOptions> = {
+  ...search,
   models: count,
-  seed: integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
+  seed: integer(),
   project: boolean,
+  assignments: oneOf("one", "all"),
   onImprove: callback,
 };
 
+export interface ConsequencesOptions extends SearchOptions {
+  /** Default "cautious". */
+  mode?: "brave" | "cautious";
+}
+
+const mode = oneOf("brave", "cautious");
+const consequences: Shape<ConsequencesOptions> = { ...search, mode };
+
+export interface QueryOptions extends Options {
+  /** Used in place of the program's own `p(X)?`. */
+  query?: string;
+  /** Default "cautious". */
+  mode?: "brave" | "cautious";
+  assume?: Assumption[];
+}
+
+const query: Shape<QueryOptions> = { ...common, query: text, mode, assume: assumptions };
+
+export interface WhyOptions extends Options {
+  atom: Atom;
+  /** What the answer set shows. Default: the first answer set. */
+  model?: string[];
+  /** The filter under which `model` was shown. */
+  filter?: string[];
+  assume?: Assumption[];
+}
+
+const why: Shape<WhyOptions> = { ...common, atom, model: texts, filter: texts, assume: assumptions };
+
+export interface WhyUnsatisfiableOptions extends Options {
+  assume?: Assumption[];
+  /** Predicates, as "name" or "name/arity", whose facts may be members. To do without one means that it may be false. */
+  blame?: string[];
+}
+
+const whyUnsatisfiable: Shape<WhyUnsatisfiableOptions> = { ...common, assume: assumptions, blame: texts };
+
+export interface EngineOptions {
+  /** The module, or where it is: a URL or, in Node, a path. Default: herbrand.wasm beside the package's script. */
+  wasm?: string | URL | BufferSource | WebAssembly.Module;
+  /**
+   * Default: a worker where one can be started, and otherwise the calling thread. A URL says where a page
+   * serves herbrand-worker.js; outside browsers it is the same as true.
+   */
+  worker?: boolean | string | URL;
+}
+
+const createEngine: Shape<EngineOptions> = {
+  wasm: expect(
+    "a URL, a buffer or a WebAssembly.Module",
+    (value) => isLocation(value) || isBuffer(value) || value instanceof WebAssembly.Module,
+  ),
+  worker: expect("true, false or a URL", (value) => typeof value === "boolean" || (isLocation(value) && value !== "")),
+};
+
 const shapes = {
-  ground: {
-    ...common,
-    format: oneOf("text", "aspif", "smodels", "json", "reify"),
-    reifySccs: boolean,
-    onChunk: callback,
-  },
-  solve: solving,
-  models: solving,
-  consequences: { ...searching, mode },
-  query: { ...common, query: text, mode, assume },
-  why: { ...common, atom, model: texts, assume },
-  whyUnsatisfiable: { ...common, assume },
+  ground,
+  solve,
+  models: solve,
+  consequences,
+  query,
+  why,
+  whyUnsatisfiable,
   check: common,
   explain: common,
   createSession: common,
-  createEngine: {
-    wasm: expect(
-      "a URL, a buffer or a WebAssembly.Module",
-      (value) => isLocation(value) || isBuffer(value) || value instanceof WebAssembly.Module,
-    ),
-    worker: expect(
-      "true, false or a URL",
-      (value) => typeof value === "boolean" || (isLocation(value) && value !== ""),
-    ),
-  },
-} satisfies Record<string, Shape>;
-
-/** The arguments of a session's own methods. */
-const changes = {
-  settings,
-  change: { add: record, remove: record },
-  part: { name: text, args: listOf("terms", () => {}) },
-} satisfies Record<string, Shape>;
+  createEngine,
+};
 
 export type CallName = keyof typeof shapes;
 
+/** The options that a call has beyond those of every call. */
+export const ownOptions = (call: CallName): string[] => Object.keys(shapes[call]).filter((name) => !(name in common));
+
 export function checkOptions(call: CallName, options: unknown): void {
-  checkShape(options, shapes[call], "the options", "");
+  checkShape(options, shapes[call], "the options", "", locate);
   if (call === "why") atom((options as { atom?: unknown }).atom, "atom");
 }
 
 export function checkSessionOptions(call: CallName, options: unknown): void {
   checkOptions(call, options);
   for (const [name, option] of Object.entries(options as object)) {
-    if (option === undefined || !Object.hasOwn(program, name)) continue;
+    if (option === undefined || !Object.hasOwn(programShape, name)) continue;
     const hint = name === "facts" ? "change a session's facts with update" : "give it to createSession";
     throw failure("option", `${name} is no option of a session's call`, { hint });
   }
 }
 
+const part: Shape<Part> = { name: text, args: listOf("terms", () => {}) };
+
+/** The arguments of a session's own methods. */
+const changes = { settings, change: { add: record, remove: record }, part };
+
 export function checkArgument(kind: keyof typeof changes, value: unknown, path: string): void {
-  checkShape(value, changes[kind], path, kind === "part" ? `${path}.` : "");
+  checkShape(value, changes[kind], path, kind === "part" ? `${path}.` : "", locate);
   if (kind === "part") text((value as { name?: unknown }).name, `${path}.name`);
 }
 
@@ -168,30 +284,9 @@ export function checkAssignment(external: unknown, value: unknown): void {
     throw mismatch("the value", 'true, false, "free" or "release"', value);
 }
 
-function checkShape(value: unknown, shape: Shape, path: string, prefix: string): void {
-  record(value, path);
-  for (const [name, option] of Object.entries(value as object)) {
-    if (option === undefined) continue;
-    const check = Object.hasOwn(shape, name) ? shape[name] : undefined;
-    if (!check) throw failure("option", `unknown option ${prefix}${name}`, { hint: hintFor(name, shape) });
-    check(option, prefix + name);
-  }
-}
-
-function hintFor(name: string, shape: Shape): string {
-  const owners = Object.entries(shapes).filter(([, other]) => Object.hasOwn(other, name));
-  const nearest = nearestName(name, Object.keys(shape));
-  const guess = nearest && `did you mean ${nearest}?`;
-  if (owners.length > 0)
-    return [guess, `${name} is an option of ${owners.map(([call]) => call).join(", ")}`].filter(Boolean).join(" ");
-  if (Object.hasOwn(limits, name)) return `did you mean limits.${name}?`;
-  return guess ?? `the options here are ${Object.keys(shape).join(", ")}`;
-}
-
-/** A limit as the boundary takes it. One beyond what the module can reach, such as Infinity, is the most that it can. */
-export function boundedLimit(name: string, limit: number): number {
-  return Math.min(
-    limit,
-    name === "timeMs" ? Number.MAX_SAFE_INTEGER : name === "memoryBytes" ? MAX_MEMORY_BYTES : MAX_COUNT,
-  );
+/** Where an option belongs that was given in the wrong place. */
+function locate(name: string): string | undefined {
+  const calls = Object.entries(shapes).flatMap(([call, shape]) => (Object.hasOwn(shape, name) ? [call] : []));
+  if (calls.length > 0) return `${name} is an option of ${calls.join(", ")}`;
+  return Object.hasOwn(limits, name) ? `did you mean limits.${name}?` : undefined;
 }

@@ -36,7 +36,17 @@ export type Event =
   | { type: "error"; error: { code: string; diagnostics: Diagnostic[] }; result?: Result };
 
 /** A model whose atoms are that many lines of the event's data. */
-export type ModelHeader = Omit<Model, "atoms"> & { atoms: number; unproven?: boolean; step?: number };
+export interface ModelHeader extends Omit<Model, "atoms"> {
+  atoms: number;
+  unproven?: boolean;
+  step?: number;
+  /** Of the consequences so far: how many candidates are not settled. */
+  open?: number;
+  /** Whether a program with integer variables is of clingo-dl's kind or of clingcon's. */
+  theory?: "difference" | "linear";
+  /** All its costs come from &minimize and &maximize. */
+  objective?: boolean;
+}
 
 /** How a search ended. */
 type Search = Omit<Summary, keyof Outcome> & { choices: number; conflicts: number };

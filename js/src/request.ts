@@ -1,29 +1,40 @@
-import { type Bytes, concatenate, encode } from "./bytes.js";
+import { concatenate, encode } from "./bytes.js";
+import { MAX_COUNT } from "./checks.js";
 import { failure } from "./error.js";
-import { boundedLimit } from "./options.js";
+import { type CallName, ownOptions, programShape } from "./options.js";
+import { type SourceText, sourcesOf } from "./program.js";
 import { BOUNDARY_VERSION, type Message } from "./protocol.js";
 import { termJson } from "./terms.js";
-import type { Assumption, Atom, GroundOptions, Limits, Options, Program, SolveOptions } from "./types.js";
-import { isBytes, isRecord, isText, mismatch } from "./values.js";
+import type {
+  GroundOptions,
+  Limits,
+  Options,
+  Program,
+  QueryOptions,
+  SolveOptions,
+  WhyOptions,
+  WhyUnsatisfiableOptions,
+} from "./types.js";
+import { isText, mismatch } from "./values.js";
 
 export type Call = "ground" | "solve" | "consequences" | "query" | "why" | "whyUnsatisfiable" | "check" | "explain";
 
-/** The boundary's options, beyond those that every call has. */
-export interface CallOptions {
+/** The options of the calls that cross the boundary as the API has them. */
+type Forwarded = Omit<
+  GroundOptions & SolveOptions & QueryOptions & Partial<WhyOptions> & WhyUnsatisfiableOptions,
+  keyof Options | "onChunk" | "onImprove" | "mode" | "project" | "costs"
+>;
+
+/** The boundary's options, beyond those that every call has. docs/boundary.md says what they mean. */
+export interface CallOptions extends Forwarded {
   definitions?: string[];
   include?: boolean;
   preferDlv?: boolean;
+  asClingo?: boolean;
   earlyWarnings?: boolean;
-  format?: GroundOptions["format"];
-  reifySccs?: boolean;
-  models?: number;
   optimalModels?: number;
-  filter?: string[];
   hideNegated?: boolean;
   hideFacts?: boolean;
-  terms?: boolean;
-  assume?: Assumption[];
-  seed?: number;
   projection?: "none" | "auto" | "shown" | "declared";
   costs?: SolveOptions["costs"] | "listed";
   costBound?: number[];
@@ -33,40 +44,51 @@ export interface CallOptions {
   ignoreHeuristics?: boolean;
   signs?: "positive" | "negative" | "random";
   randomFrequency?: number;
+  restartOnModel?: boolean;
+  domainModifier?: number;
+  domainAtoms?: number;
+  recordDomain?: boolean;
   conflictLimit?: number;
   restartLimit?: number;
   improvementLimit?: number;
   goodEnough?: number[];
-  query?: string;
   brave?: boolean;
   anonymousColumns?: boolean;
-  atom?: Atom;
-  model?: string[];
 }
 
-/** The sources of a program: their JSON, and their texts one after another. */
-export interface Sources {
-  json: string;
-  data: Bytes;
+/** A call's own options, as the boundary spells them. */
+export function callOptionsOf(call: CallName, options: Options): CallOptions {
+  const own: GroundOptions & SolveOptions & QueryOptions = pick(options, ownOptions(call));
+  const { mode, project, onImprove, onChunk: _, ...forwarded } = own;
+  return {
+    ...forwarded,
+    brave: mode && mode === "brave",
+    projection: project === undefined ? undefined : project ? "auto" : "none",
+    improvements: onImprove && true,
+  };
 }
+
+const pick = <Values extends object>(values: Values, names: string[]) =>
+  Object.fromEntries(names.map((name) => [name, values[name as keyof Values]])) as Partial<Values>;
 
 /** Takes a copy of the program and the options, so the caller may change them while the call waits. */
 export function encodeRequest(call: Call, program: Program, options: Options, callOptions: CallOptions = {}): Message {
-  const sources = encodeSources(program);
+  const sources = sourcesOf(program);
   const fields = [...programFields(options), factsField("facts", options.facts), limitsField(options.limits)];
   return assemble(call, [...fields, ...callFields(callOptions)], sources);
 }
 
-/** Puts a request together from fields of its options. The message takes over the sources' data. */
-export function assemble(call: string, fields: string[], sources?: Sources, session = 0): Message {
-  const head = `"version":${BOUNDARY_VERSION},"call":"${call}","session":${session},"sources":${sources?.json ?? "[]"}`;
+/** Puts a request together from fields of its options. The message has a copy of the sources. */
+export function assemble(call: string, fields: string[], sources: SourceText[] = [], session = 0): Message {
+  const described = JSON.stringify(sources.map(({ name, text, as }) => ({ name, size: text.length, as })));
+  const head = `"version":${BOUNDARY_VERSION},"call":"${call}","session":${session},"sources":${described}`;
   return withinSize(() => ({
     json: encode(`{${head},"options":{${fields.filter(Boolean).join()}}}`),
-    data: sources?.data ?? new Uint8Array(),
+    data: concatenate(sources.map(({ text }) => text)),
   }));
 }
 
-function withinSize<T>(make: () => T): T {
+export function withinSize<T>(make: () => T): T {
   try {
     return make();
   } catch (cause) {
@@ -76,37 +98,28 @@ function withinSize<T>(make: () => T): T {
   }
 }
 
-export function encodeSources(program: Program): Sources {
-  const sources = Array.isArray(program)
-    ? Array.from(program, (source, i) =>
-        readSource(source, `program[${i}]`, program.length > 1 ? `<input ${i + 1}>` : "<input>"),
-      )
-    : [readSource(program, "the program", "<input>")];
-  return {
-    json: JSON.stringify(sources.map(({ name, text }) => ({ name, size: text.length }))),
-    data: withinSize(() => concatenate(sources.map(({ text }) => text))),
-  };
-}
-
 const plainFields = (values: object) => JSON.stringify(values).slice(1, -1);
 
 /** The options that describe the program, apart from its facts. */
 export function programFields(options: Options): string[] {
-  const { dialect, maxNesting, maxList, maxInt, mute, constants = {}, functions = {} } = options;
+  const { constants = {}, functions = {}, facts: _, ...plain } = pick(options, Object.keys(programShape));
   const names = Object.keys(functions).filter((name) => typeof functions[name] === "function");
   return [
-    plainFields({ dialect, maxNesting, maxList, maxInt, mute, functions: names }),
+    plainFields({ ...plain, functions: names }),
     withinSize(() => `"constants":${objectJson(constants, (term, name) => termJson(term, () => `constants.${name}`))}`),
   ];
 }
 
-export const factsField = (option: string, facts: Options["facts"] = {}): string =>
+export const factsField = (option: string, facts: object = {}): string =>
   withinSize(() => `"${option}":${objectJson(facts, (rows, name) => rowsJson(rows, `${option}.${name}`))}`);
 
-export const limitsField = (limits: Limits = {}): string =>
-  `"limits":${objectJson(limits, (limit, name) => String(boundedLimit(name, limit as number)))}`;
+/** A limit beyond what the module can reach, such as Infinity, is the most that it can. */
+const HIGHEST_LIMITS: Record<string, number> = { timeMs: Number.MAX_SAFE_INTEGER, memoryBytes: 2 ** 32 };
 
-export const atomField = (atom: Atom, path: string): string => `"atom":${termJson(atom, () => path)}`;
+export const limitsField = (limits: Limits = {}): string =>
+  `"limits":${objectJson(limits, (limit, name) => String(Math.min(limit as number, HIGHEST_LIMITS[name] ?? MAX_COUNT)))}`;
+
+export const atomField = (atom: unknown, path: string): string => `"atom":${termJson(atom, () => path)}`;
 
 export function callFields({ assume, atom, ...plain }: CallOptions): string[] {
   const assumptions = assume?.map((each, i) =>
@@ -120,18 +133,6 @@ export function callFields({ assume, atom, ...plain }: CallOptions): string[] {
     atom === undefined ? "" : atomField(atom, "atom"),
   ];
 }
-
-function readSource(source: unknown, path: string, defaultName: string): { name: string; text: Uint8Array } {
-  if (typeof source === "string" || isBytes(source)) return { name: defaultName, text: bytesOf(source) };
-  if (!isRecord(source)) throw mismatch(path, "a string, a Uint8Array or { name, text }", source);
-  const { name, text } = source;
-  if (!isText(name)) throw mismatch(`the name of ${path}`, "a string", name);
-  if (typeof text !== "string" && !isBytes(text))
-    throw mismatch(`the text of ${path}`, "a string or a Uint8Array", text);
-  return { name, text: bytesOf(text) };
-}
-
-const bytesOf = (text: string | Uint8Array) => (typeof text === "string" ? encode(text) : text);
 
 function objectJson(record: object, valueJson: (value: unknown, name: string) => string): string {
   const entries = Object.entries(record).filter(([, value]) => value !== undefined);

@@ -17,10 +17,11 @@ export function decodeModels(headers: ModelHeader[], data: Uint8Array): Model[] 
   if (data.length > MAX_STRING_LENGTH) throw failure("limit", "an answer set is too large for a JavaScript string");
   const lines = decode(data).split("\n");
   let end = 0;
-  return headers.map(({ atoms: count, cost, terms }) => {
+  return headers.map(({ atoms: count, cost, terms, rows, values }) => {
     end += count;
     const atoms = lines.slice(end - count, end);
-    return terms ? { atoms, terms, cost } : { atoms, cost };
+    if (!terms && !rows && !values) return { atoms, cost };
+    return { atoms, ...(terms && { terms }), ...(rows && { rows }), ...(values && { values }), cost };
   });
 }
 
@@ -33,12 +34,13 @@ export function summaryOf(result: Result): Summary {
 }
 
 export function consequencesOf(result: Result): ConsequencesResult {
-  const { search, atoms, terms } = result.consequences;
+  const { search, atoms, terms, rows } = result.consequences;
   const { status, conflict, steps } = search;
   return {
     status: status === "unsatisfiable" ? status : "satisfiable",
     atoms,
     ...(terms && { terms }),
+    ...(rows && { rows }),
     ...(conflict && { conflict }),
     ...(steps !== undefined && { steps }),
     ...outcomeOf(result),

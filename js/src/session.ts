@@ -1,9 +1,11 @@
-import { callsOn, type Subject } from "./calls.js";
-import { type Entry, Journal, SESSION } from "./journal.js";
+import { type Calls, callsOn, type Subject } from "./calls.js";
+import { disposable } from "./disposal.js";
+import { copyOf, type Entry, Journal, SESSION } from "./journal.js";
 import { Keeper } from "./keeper.js";
 import { checkArgument, checkAssignment, checkOptions, checkSessionOptions, DEFAULT_MEMORY_BYTES } from "./options.js";
 import type { Pool } from "./pool.js";
-import { assemble, atomField, callFields, encodeSources, factsField, limitsField, programFields } from "./request.js";
+import { type RowFiller, readSource, rowFiller, sourcesOf, withDefaults } from "./program.js";
+import { assemble, atomField, callFields, factsField, limitsField, programFields } from "./request.js";
 import { termJson } from "./terms.js";
 import type { CallSettings, Options, Part, Program, Session } from "./types.js";
 import { isRecord } from "./values.js";
@@ -11,10 +13,12 @@ import { isRecord } from "./values.js";
 /** Gives back the thread of a session that was dropped without dispose. */
 const dropped = /* @__PURE__ */ new FinalizationRegistry<Keeper>((keeper) => keeper.abandon());
 
-export async function openSession(pool: Pool, program: Program, options: Options): Promise<Session> {
-  checkOptions("createSession", options);
-  const journal = new Journal(encodeSources(program), programFields(options), factsField("facts", options.facts));
+export async function openSession(pool: Pool, program: Program, given: Options): Promise<Session> {
+  checkOptions("createSession", given);
+  const options = withDefaults(program, given);
+  const journal = new Journal(sourcesOf(program), programFields(options), factsField("facts", options.facts));
   const { functions, onProgress } = options;
+  const fillRows = rowFiller(program);
   const keeper = new Keeper(pool, journal, functions);
   try {
     await keeper.change(journal.opening(limitsField(options.limits)), options);
@@ -22,7 +26,7 @@ export async function openSession(pool: Pool, program: Program, options: Options
     keeper.dispose();
     throw error;
   }
-  return sessionOn(keeper, {
+  return sessionOn(keeper, fillRows, {
     functions,
     onProgress,
     limits: { memoryBytes: DEFAULT_MEMORY_BYTES, ...defined(options.limits) },
@@ -32,7 +36,7 @@ export async function openSession(pool: Pool, program: Program, options: Options
 const defined = <T extends object>(values: T | undefined): Partial<T> =>
   Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
 
-function sessionOn(keeper: Keeper, own: Options): Session {
+function sessionOn(keeper: Keeper, fillRows: RowFiller, own: Options): Session {
   const withOwn = <Given extends Options>(given: Given): Given => ({
     ...given,
     functions: own.functions,
@@ -43,6 +47,7 @@ function sessionOn(keeper: Keeper, own: Options): Session {
   // Every method holds this, so it lasts for as long as any of them is held.
   const subject: Subject & { queue: Keeper } = {
     queue: keeper,
+    fillRows,
     accept(call, options) {
       checkSessionOptions(call, options);
       return withOwn(options);
@@ -52,14 +57,19 @@ function sessionOn(keeper: Keeper, own: Options): Session {
   };
   dropped.register(subject, keeper);
 
-  function change(entry: Entry, settings: CallSettings, topic?: string): Promise<void> {
+  function change(entry: Entry, settings: CallSettings): Promise<void> {
     checkArgument("settings", settings, "the options");
     const hooks = withOwn(settings);
-    const request = assemble(entry.call, [...entry.fields, limitsField(hooks.limits)], undefined, SESSION);
-    return subject.queue.change(request, hooks, entry, topic);
+    const request = assemble(
+      entry.call,
+      [...entry.fields, limitsField(hooks.limits)],
+      entry.source && [entry.source],
+      SESSION,
+    );
+    return subject.queue.change(request, hooks, entry);
   }
 
-  return {
+  const session: Calls & Omit<Session, keyof Calls> = {
     ...callsOn(subject),
 
     async update(facts, settings = {}) {
@@ -73,14 +83,11 @@ function sessionOn(keeper: Keeper, own: Options): Session {
     async assign(atom, value, settings = {}) {
       checkAssignment(atom, value);
       const field = atomField(atom, "the atom");
-      return change(
-        { call: "assign", fields: [field, `"value":"${value}"`] },
-        settings,
-        `${value === "release"} ${field}`,
-      );
+      const topic = `${value === "release"} ${field}`;
+      return change({ call: "assign", fields: [field, `"value":"${value}"`], topic }, settings);
     },
 
-    async extend(...given: (Part | CallSettings)[]) {
+    async extend(...given: unknown[]) {
       const last = given.at(-1);
       const settings = isRecord(last) && !("name" in last || "args" in last) ? given.pop() : {};
       const parts = given.map((part, i) => {
@@ -91,6 +98,12 @@ function sessionOn(keeper: Keeper, own: Options): Session {
       return change({ call: "extend", fields: [`"parts":[${parts.join()}]`] }, settings as CallSettings);
     },
 
-    dispose: () => subject.queue.dispose(),
+    async setSource(name, text, settings = {}) {
+      const source = copyOf(readSource({ name, text: text === null ? "" : text }, "the source"));
+      return change({ call: text === null ? "dropSource" : "setSource", fields: [], source }, settings);
+    },
+
+    ...disposable(() => subject.queue.dispose()),
   };
+  return session as Session;
 }

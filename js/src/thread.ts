@@ -4,7 +4,6 @@ import { builtin, inNode } from "./node.js";
 import { type Command, type Notice, transferables } from "./protocol.js";
 import { rehearse } from "./rehearsal.js";
 import { Runner } from "./runner.js";
-import { hasSmallBudget } from "./tiering.js";
 
 /** worker.ts, bundled. */
 declare const WORKER_SOURCE: string;
@@ -25,8 +24,6 @@ export interface Thread {
 /** Starts a thread, which takes longest, compiles the module meanwhile, and loads it into the thread. */
 export async function openThread(compile: () => Promise<WebAssembly.Module>, worker: WorkerChoice): Promise<Thread> {
   const compiling = compile();
-  // A worker that starts while V8's flag is raised cannot use the code that Node has cached for it.
-  if (hasSmallBudget()) await compiling;
   const starting = startThread(worker);
   try {
     // If the module is faulty, the worker will say so.

@@ -7,6 +7,7 @@ export const tagOf = (value: unknown) => Object.prototype.toString.call(value).s
 export const isRecord = (value: unknown): value is Record<string, unknown> => tagOf(value) === "Object";
 export const isBytes = (value: unknown): value is Uint8Array => tagOf(value) === "Uint8Array";
 export const isBuffer = (value: unknown): boolean => ArrayBuffer.isView(value) || tagOf(value) === "ArrayBuffer";
+export const isLocation = (value: unknown): value is string | URL => typeof value === "string" || value instanceof URL;
 
 /** Half of a surrogate pair has no UTF-8, and would silently become another character. */
 export const isText = (value: unknown): value is string => typeof value === "string" && !/\p{Surrogate}/u.test(value);
