@@ -18,7 +18,7 @@ const (
 // edge is in the graph while its literal is true. Its ends are indexed by direction.
 type edge struct {
 	ends    [2]int32
-	literal literal
+	literal Literal
 }
 
 // walk is a breadth-first search along true edges.
@@ -52,6 +52,7 @@ func (w *walk) due(work int) int {
 // graph keeps the true edges free of cycles. For each new one it walks on from its end and back from
 // its start. If the walks meet there is a cycle, and an edge from the first to the second would close one.
 type graph struct {
+	StoresReasons
 	search *search
 	edges  []edge
 	// byLiteral, like the walks, lists only the edges that lie on a cycle when all are there.
@@ -66,15 +67,16 @@ func (s *Solver) readEdges(edges []propositional.Edge) {
 		return
 	}
 	search := &s.search
-	if search.graph == nil {
-		search.graph = &graph{search: search}
+	if s.graph == nil {
+		s.graph = &graph{search: search}
+		search.propagators.insert(0, s.graph)
 	}
-	g := search.graph
+	g := s.graph
 	for _, e := range edges {
 		search.budget.Spend(1)
 		if l := s.conjunction(e.Condition); e.From == e.To {
-			search.addFact(l.not())
-		} else if search.values[l] != isFalse {
+			search.clauses.addFact(l.Not())
+		} else if search.values[l] != False {
 			g.edges = budget.Append(search.budget, g.edges, edge{[2]int32{e.From + 1, e.To + 1}, l})
 		}
 	}
@@ -87,7 +89,7 @@ func (g *graph) index() {
 	rules := ruleSet{budget: b}
 	for _, e := range g.edges {
 		rules.atoms = max(rules.atoms, int(e.ends[forwards]), int(e.ends[backwards]))
-		rules.push(variable(e.ends[backwards]).literal())
+		rules.push(Variable(e.ends[backwards]).Literal())
 		rules.add(normalRule, e.ends[forwards], len(rules.bodies)-1, 0)
 	}
 	rules.indexHeads()
@@ -112,8 +114,13 @@ func (g *graph) index() {
 	}
 }
 
-// propagate follows up the new edges until it has assigned something. It returns false at a conflict.
-func (g *graph) propagate() bool {
+func (g *graph) Undo(trailHeight int) { g.checked = min(g.checked, trailHeight) }
+
+// Check has nothing left to find, since each edge is tried as it comes.
+func (g *graph) Check() bool { return true }
+
+// Propagate follows up the new edges until it has assigned something. It returns false at a conflict.
+func (g *graph) Propagate() bool {
 	s := g.search
 	for ; g.checked < s.assigned && s.propagated == s.assigned; g.checked++ {
 		for _, e := range g.byLiteral.within(int32(s.trail[g.checked])) {
@@ -152,12 +159,12 @@ func (g *graph) insert(added int32) bool {
 		for _, i := range leaving {
 			e := &g.edges[i]
 			node := e.ends[1-d]
-			if s.values[e.literal] != isTrue || w.reached[node] != unreached {
+			if s.values[e.literal] != True || w.reached[node] != unreached {
 				continue
 			}
 			w.reached[node], w.queue = i, append(w.queue, node)
 			if g.walks[1-d].reached[node] != unreached {
-				s.conflict = s.loopReasons[g.explain(added, [2]int32{node, node}):]
+				s.conflict = s.storedReasons[g.explain(added, [2]int32{node, node}):]
 				return false
 			}
 		}
@@ -175,23 +182,23 @@ func (g *graph) forbidClosing(added int32, d direction) {
 	s, w := g.search, &g.walks[d]
 	for _, node := range w.queue {
 		for _, i := range w.leaving.at(node) {
-			if e := &g.edges[i]; s.values[e.literal] == unassigned && g.walks[1-d].reached[e.ends[1-d]] != unreached {
+			if e := &g.edges[i]; s.values[e.literal] == Unassigned && g.walks[1-d].reached[e.ends[1-d]] != unreached {
 				start := g.explain(added, e.ends)
-				s.assign(e.literal.not(), byLoop.with(uint32(len(s.loopReasons)-start), uint32(start)))
+				s.assign(e.literal.Not(), byStored.with(uint32(len(s.storedReasons)-start), uint32(start)))
 			}
 		}
 	}
 }
 
-// explain appends to loopReasons the path through the added edge between a node of each walk, and returns where it starts.
+// explain appends to storedReasons the path through the added edge between a node of each walk, and returns where it starts.
 func (g *graph) explain(added int32, nodes [2]int32) (start int) {
 	s := g.search
-	start = len(s.loopReasons)
-	s.blame(g.edges[added].literal.not())
+	start = len(s.storedReasons)
+	s.blame(g.edges[added].literal.Not())
 	for d, node := range nodes {
 		for i := g.walks[d].reached[node]; i != origin; i = g.walks[d].reached[g.edges[i].ends[d]] {
 			s.spend(1)
-			s.blame(g.edges[i].literal.not())
+			s.blame(g.edges[i].literal.Not())
 		}
 	}
 	s.endBlame(start)

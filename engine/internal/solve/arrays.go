@@ -55,7 +55,7 @@ func resized[T any](b *budget.Budget, s []T, length int) []T {
 // The sorts below use insertion, which needs no calls, for as long as the input looks short or nearly sorted.
 const movesPerInsertion = 8
 
-func sortLiterals(b *budget.Budget, literals []literal) {
+func sortLiterals(b *budget.Budget, literals []Literal) {
 	for i, moves := 1, 0; i < len(literals); i++ {
 		l, j := literals[i], i
 		for ; j > 0 && literals[j-1] > l; j-- {
@@ -63,7 +63,7 @@ func sortLiterals(b *budget.Budget, literals []literal) {
 		}
 		literals[j] = l
 		if moves += i - j; moves > movesPerInsertion*i {
-			slices.SortFunc(literals, func(x, y literal) int {
+			slices.SortFunc(literals, func(x, y Literal) int {
 				b.Spend(1)
 				return int(x) - int(y)
 			})
@@ -80,12 +80,12 @@ const (
 	heaviestFirst termOrder = -1
 )
 
-func (o termOrder) before(x, y term) bool {
-	first, second := x.weight&int64(o), y.weight&int64(o)
-	return first > second || first == second && x.literal < y.literal
+func (o termOrder) before(x, y Term) bool {
+	first, second := x.Weight&int64(o), y.Weight&int64(o)
+	return first > second || first == second && x.Literal < y.Literal
 }
 
-func sortTerms(b *budget.Budget, terms []term, order termOrder) {
+func sortTerms(b *budget.Budget, terms []Term, order termOrder) {
 	for i, moves := 1, 0; i < len(terms); i++ {
 		b.Spend(1)
 		t, j := terms[i], i
@@ -94,7 +94,7 @@ func sortTerms(b *budget.Budget, terms []term, order termOrder) {
 		}
 		terms[j] = t
 		if moves += i - j; moves > movesPerInsertion*i {
-			slices.SortFunc(terms, func(x, y term) int {
+			slices.SortFunc(terms, func(x, y Term) int {
 				if b.Spend(1); order.before(x, y) {
 					return -1
 				} else if order.before(y, x) {

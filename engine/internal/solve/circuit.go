@@ -9,7 +9,7 @@ import (
 
 // gate makes output equivalent to the conjunction of a range of inputs. One that is dropped has none.
 type gate struct {
-	output     literal
+	output     Literal
 	start, end int32
 }
 
@@ -18,9 +18,9 @@ type gate struct {
 type circuit struct {
 	budget *budget.Budget
 	// aliases is a union-find forest with signs. The root of a class is its lowest node.
-	aliases []literal
+	aliases []Literal
 	gates   []gate
-	inputs  []literal
+	inputs  []Literal
 	// table is a hash set of gates, each as its index plus one. One whose inputs have changed is there twice.
 	table   []int32
 	entries int
@@ -40,38 +40,38 @@ func newCircuit(b *budget.Budget, atoms, gates, inputs int) *circuit {
 	return c
 }
 
-func (c *circuit) newNode() literal {
+func (c *circuit) newNode() Literal {
 	c.budget.Spend(1)
-	l := variable(len(c.aliases)).literal()
+	l := Variable(len(c.aliases)).Literal()
 	c.aliases = budget.Append(c.budget, c.aliases, l)
 	return l
 }
 
 // find returns the literal that stands for all those equivalent to l.
-func (c *circuit) find(l literal) literal {
+func (c *circuit) find(l Literal) Literal {
 	for {
-		parent := c.aliases[l.variable()]
-		if parent.variable() == l.variable() {
+		parent := c.aliases[l.Variable()]
+		if parent.Variable() == l.Variable() {
 			return l
 		}
-		grandparent := c.aliases[parent.variable()] ^ parent.sign()
-		c.aliases[l.variable()] = grandparent
-		l = grandparent ^ l.sign()
+		grandparent := c.aliases[parent.Variable()] ^ parent.Sign()
+		c.aliases[l.Variable()] = grandparent
+		l = grandparent ^ l.Sign()
 	}
 }
 
-func (c *circuit) merge(x, y literal) {
+func (c *circuit) merge(x, y Literal) {
 	x, y = c.find(x), c.find(y)
-	if x == y.not() {
+	if x == y.Not() {
 		c.contradictory = true
 		return
 	}
 	x, y = min(x, y), max(x, y)
-	c.aliases[y.variable()] = x ^ y.sign()
+	c.aliases[y.Variable()] = x ^ y.Sign()
 }
 
 // and returns a literal for the conjunction of some literals, which it may overwrite.
-func (c *circuit) and(literals ...literal) literal {
+func (c *circuit) and(literals ...Literal) Literal {
 	literals = c.reduce(literals)
 	if len(literals) == 1 {
 		return literals[0]
@@ -103,31 +103,31 @@ func (c *circuit) enter(slot *int32, index int) {
 }
 
 // reduce rewrites a conjunction in place as sorted roots without repeats, or as one constant.
-func (c *circuit) reduce(literals []literal) []literal {
+func (c *circuit) reduce(literals []Literal) []Literal {
 	c.budget.Spend(1 + len(literals))
 	for i, l := range literals {
 		literals[i] = c.find(l)
 	}
 	sortLiterals(c.budget, literals)
-	kept, previous := literals[:0], always
+	kept, previous := literals[:0], Always
 	for _, l := range literals {
-		if l == previous.not() {
-			return append(kept[:0], never)
+		if l == previous.Not() {
+			return append(kept[:0], Never)
 		}
 		if l != previous {
 			kept, previous = append(kept, l), l
 		}
 	}
 	if len(kept) == 0 {
-		return append(kept, always)
+		return append(kept, Always)
 	}
 	return kept
 }
 
-func (c *circuit) inputsOf(g gate) []literal { return c.inputs[g.start:g.end] }
+func (c *circuit) inputsOf(g gate) []Literal { return c.inputs[g.start:g.end] }
 
 // slot returns the entry of the table where the gate with these inputs is, or belongs.
-func (c *circuit) slot(inputs []literal) *int32 {
+func (c *circuit) slot(inputs []Literal) *int32 {
 	hash := uint64(0)
 	for _, l := range inputs {
 		hash = (hash + uint64(l)) * 0x9E3779B97F4A7C15
@@ -148,7 +148,7 @@ func (c *circuit) update() (dropped int) {
 		inputs, stale := c.inputsOf(*g), false
 		c.budget.Spend(1 + len(inputs))
 		for _, l := range inputs {
-			stale = stale || c.aliases[l.variable()].variable() != l.variable()
+			stale = stale || c.aliases[l.Variable()].Variable() != l.Variable()
 		}
 		if !stale {
 			continue
@@ -173,9 +173,9 @@ func (c *circuit) simplify() {
 	for {
 		for _, g := range slices.Backward(c.gates) {
 			c.budget.Spend(1)
-			if c.find(g.output) == always {
+			if c.find(g.output) == Always {
 				for _, l := range c.inputsOf(g) {
-					c.merge(l, always)
+					c.merge(l, Always)
 				}
 			}
 		}
@@ -187,14 +187,14 @@ func (c *circuit) simplify() {
 
 // number gives each class a variable, in the order of the roots, and returns the literal of
 // each node and the highest variable. It ends the use of the circuit's other methods.
-func (c *circuit) number() (literals []literal, highest variable) {
+func (c *circuit) number() (literals []Literal, highest Variable) {
 	for node, parent := range c.aliases[1:] {
 		c.budget.Spend(1)
-		if int(parent.variable()) == node+1 {
+		if int(parent.Variable()) == node+1 {
 			highest++
-			c.aliases[node+1] = highest.literal()
+			c.aliases[node+1] = highest.Literal()
 		} else {
-			c.aliases[node+1] = c.aliases[parent.variable()] ^ parent.sign()
+			c.aliases[node+1] = c.aliases[parent.Variable()] ^ parent.Sign()
 		}
 	}
 	return c.aliases, highest

@@ -30,53 +30,55 @@ const (
 	tightGlue = 2
 )
 
-// now is the time in conflicts, made odd. It may wrap around.
-func (s *search) now() literal { return literal(s.conflicts<<1 | 1) }
-
-func (s *search) isLearnt(c clauseRef) bool { return s.clauses[c+useWord]&1 == 1 }
-
-// glue counts the levels of a clause whose literals are all assigned, less one, and at least 1. The fewer, the sooner it forces again.
-func (s *search) glue(clause []literal) literal {
-	s.stamp++
-	levels := literal(0)
-	for _, l := range clause {
-		if stamp := &s.levelStamps[s.assignments[l.variable()].level]; *stamp != s.stamp {
-			*stamp = s.stamp
-			levels++
-		}
-	}
-	return max(levels, 2) - 1
+// clauseStore holds the clauses that are too long to lie in the watch lists alone, and those that may be forgotten.
+type clauseStore struct {
+	*assignment
+	watches *watchPool
+	words   []Literal
+	// All clauses before firstLearnt are permanent.
+	firstLearnt, goal         clauseRef
+	learntLoad, obsoleteWords int
+	// scopeStarts holds the place of the first clause of each open scope.
+	scopeStarts []clauseRef
+	// resolved lists the learnt clauses that the present conflict has used.
+	resolved []clauseRef
+	ranked   []Term
 }
 
+// now is the time in conflicts, made odd. It may wrap around.
+func (s *clauseStore) now() Literal { return Literal(s.conflicts<<1 | 1) }
+
+func (s *clauseStore) isLearnt(c clauseRef) bool { return s.words[c+useWord]&1 == 1 }
+
 // touch notes that a clause took part in a conflict.
-func (s *search) touch(c clauseRef) {
+func (s *clauseStore) touch(c clauseRef) {
 	if s.isLearnt(c) {
-		s.clauses[c+useWord] = s.now()
-		if glue := &s.clauses[c+glueWord]; *glue > tightGlue {
+		s.words[c+useWord] = s.now()
+		if glue := &s.words[c+glueWord]; *glue > tightGlue {
 			*glue = min(*glue, s.glue(s.literalsOf(c)))
 		}
 		s.resolved = budget.Append(s.budget, s.resolved, c)
 	}
 }
 
-func (s *search) literalsOf(c clauseRef) []literal {
-	return s.clauses[c+clauseHeader:][:s.clauses[c+sizeWord]]
+func (s *clauseStore) literalsOf(c clauseRef) []Literal {
+	return s.words[c+clauseHeader:][:s.words[c+sizeWord]]
 }
 
-func (s *search) after(c clauseRef) clauseRef {
-	return c + clauseHeader + clauseRef(s.clauses[c+sizeWord])
+func (s *clauseStore) after(c clauseRef) clauseRef {
+	return c + clauseHeader + clauseRef(s.words[c+sizeWord])
 }
 
-// addClause adds a permanent clause at level 0, and may overwrite its argument.
+// add adds a permanent clause at level 0, and may overwrite its argument.
 // It returns the place of the clause if that is long enough to have one.
-func (s *search) addClause(clause []literal) clauseRef {
+func (s *clauseStore) add(clause []Literal) clauseRef {
 	s.budget.Spend(1 + len(clause))
 	size := 0
 	for _, l := range clause {
 		switch s.values[l] {
-		case isTrue:
+		case True:
 			return noClause
-		case unassigned:
+		case Unassigned:
 			clause[size] = l
 			size++
 		}
@@ -92,126 +94,104 @@ func (s *search) addClause(clause []literal) clauseRef {
 	case size == 1:
 		s.assign(clause[0], decided)
 	case size == 2:
-		s.watchShort(clause[0], clause[1], never)
-		s.watchShort(clause[1], clause[0], never)
+		s.watches.addShortClause(clause[0], clause[1], Never)
 	case size == 3:
-		s.watchShort(clause[0], clause[1], clause[2])
-		s.watchShort(clause[1], clause[0], clause[2])
-		s.watchShort(clause[2], clause[0], clause[1])
+		s.watches.addShortClause(clause[0], clause[1], clause[2])
 	default:
-		return s.storeClause(clause, permanent, 0)
+		return s.store(clause, permanent, 0)
 	}
 	return noClause
 }
 
-// withoutRepeats rewrites a clause in place, and reports whether it has a variable with both signs.
-func (s *search) withoutRepeats(clause []literal) (kept []literal, satisfied bool) {
-	size := 0
-	for _, l := range clause {
-		if a := &s.assignments[l.variable()]; a.mark == unmarked {
-			a.mark = positive + mark(l.sign())
-			clause[size] = l
-			size++
-		} else if a.mark != positive+mark(l.sign()) {
-			satisfied = true
-		}
-	}
-	clause = clause[:size]
-	for _, l := range clause {
-		s.assignments[l.variable()].mark = unmarked
-	}
-	return clause, satisfied
-}
+func (s *clauseStore) addFact(l Literal) { s.add([]Literal{l}) }
 
-func (s *search) addFact(l literal) { s.addClause([]literal{l}) }
-
-func (s *search) equate(x, y literal) {
-	s.addClause([]literal{x, y.not()})
-	s.addClause([]literal{x.not(), y})
+func (s *clauseStore) equate(x, y Literal) {
+	s.add([]Literal{x, y.Not()})
+	s.add([]Literal{x.Not(), y})
 }
 
 // strengthenGoal adds a clause that implies the one given last time, which may now be forgotten.
-func (s *search) strengthenGoal(clause []literal) {
+func (s *clauseStore) strengthenGoal(clause []Literal) {
 	if s.goal != noClause {
-		s.clauses[s.goal+useWord] = obsolete
+		s.words[s.goal+useWord] = obsolete
 		s.obsoleteWords += len(s.literalsOf(s.goal))
 	}
-	s.goal = s.addClause(clause)
-	if s.obsoleteWords > len(s.clauses)/2+len(s.lists) {
-		s.collectClauses(0)
+	s.goal = s.add(clause)
+	if s.obsoleteWords > len(s.words)/2+len(s.watches.lists) {
+		s.collect(0)
 	}
 }
 
-func (s *search) storeClause(clause []literal, use, glue literal) clauseRef {
-	c := clauseRef(len(s.clauses))
-	s.clauses = budget.Grow(s.budget, s.clauses, clauseHeader+len(clause))
-	s.clauses = append(append(s.clauses, literal(len(clause)), 2, use, glue), clause...)
+func (s *clauseStore) store(clause []Literal, use, glue Literal) clauseRef {
+	c := clauseRef(len(s.words))
+	s.words = budget.Grow(s.budget, s.words, clauseHeader+len(clause))
+	s.words = append(append(s.words, Literal(len(clause)), 2, use, glue), clause...)
 	if use != permanent {
 		s.learntLoad += s.load(c)
 	} else if c == s.firstLearnt {
-		s.firstLearnt = clauseRef(len(s.clauses))
+		s.firstLearnt = clauseRef(len(s.words))
 	}
-	s.watchClause(c)
+	s.watch(c)
 	return c
 }
 
 // load counts a very long clause as several, so that a limit on clauses is one on memory too.
-func (s *search) load(c clauseRef) int { return 1 + int(s.clauses[c+sizeWord]/256) }
+func (s *clauseStore) load(c clauseRef) int { return 1 + int(s.words[c+sizeWord]/256) }
 
-func (s *search) watchClause(c clauseRef) {
-	first, second := s.clauses[c+clauseHeader], s.clauses[c+clauseHeader+1]
-	s.watchLong(first, watch{second, literal(c)})
-	s.watchLong(second, watch{first, literal(c)})
+func (s *clauseStore) watch(c clauseRef) {
+	first, second := s.words[c+clauseHeader], s.words[c+clauseHeader+1]
+	s.watches.addLong(first, watch{second, Literal(c)})
+	s.watches.addLong(second, watch{first, Literal(c)})
 }
 
-func (s *search) isReason(c clauseRef) bool {
-	l := s.clauses[c+clauseHeader]
-	return s.values[l] == isTrue && s.assignments[l.variable()].reason == byClause|reason(c)
+func (s *clauseStore) isReason(c clauseRef) bool {
+	l := s.words[c+clauseHeader]
+	return s.values[l] == True && s.variables[l.Variable()].reason == byClause|reason(c)
 }
 
-// forgetClauses deletes the less useful half of the learnt clauses.
-func (s *search) forgetClauses() {
+// forget deletes the less useful half of the learnt clauses.
+func (s *clauseStore) forget() {
 	ranked, room := s.ranked[:0], s.limits.maxLearnt
-	for c := s.firstLearnt; int(c) < len(s.clauses); c = s.after(c) {
+	for c := s.firstLearnt; int(c) < len(s.words); c = s.after(c) {
 		if s.budget.Spend(1); !s.isLearnt(c) || s.isReason(c) {
 			continue
 		}
-		glue, size := int64(s.clauses[c+glueWord]), int64(s.clauses[c+sizeWord])
+		glue, size := int64(s.words[c+glueWord]), int64(s.words[c+sizeWord])
 		if glue <= tightGlue && room > 0 {
 			room -= 1 + int(size/16)
 			continue
 		}
-		age := int64(s.now()-s.clauses[c+useWord]) + recentAge
-		ranked = budget.Append(s.budget, ranked, term{literal: literal(c), weight: age * min(glue*size, 1<<30)})
+		age := int64(s.now()-s.words[c+useWord]) + recentAge
+		ranked = budget.Append(s.budget, ranked, Term{Literal: Literal(c), Weight: age * min(glue*size, 1<<30)})
 	}
 	sortTerms(s.budget, ranked, heaviestFirst)
 	s.ranked, s.learntLoad = ranked, 0
 	for _, entry := range slices.Backward(ranked) {
-		if c := clauseRef(entry.literal); s.learntLoad < s.limits.learnt/2 {
+		if c := clauseRef(entry.Literal); s.learntLoad < s.limits.learnt/2 {
 			s.learntLoad += s.load(c)
 		} else {
-			s.clauses[c+useWord] = obsolete
+			s.words[c+useWord] = obsolete
 		}
 	}
-	s.collectClauses(s.firstLearnt)
+	s.collect(s.firstLearnt)
 }
 
-// collectClauses closes the gaps that obsolete clauses leave from a place on.
-func (s *search) collectClauses(from clauseRef) {
-	s.unwatchFrom(from, len(s.terms))
-	kept, scopes := from, s.scopes
+// collect closes the gaps that obsolete clauses leave from a place on.
+func (s *clauseStore) collect(from clauseRef) {
+	s.watches.removeFrom(from, noTerm)
+	kept, scopes := from, s.scopeStarts
 	// moveScopes is told where the clause at a place goes.
 	moveScopes := func(c clauseRef) {
-		for ; len(scopes) > 0 && scopes[0].clauses <= c; scopes = scopes[1:] {
-			scopes[0].clauses = min(scopes[0].clauses, kept)
+		for ; len(scopes) > 0 && scopes[0] <= c; scopes = scopes[1:] {
+			scopes[0] = min(scopes[0], kept)
 		}
 	}
 	s.firstLearnt = from
-	for c, next := from, from; int(c) < len(s.clauses); c = next {
+	for c, next := from, from; int(c) < len(s.words); c = next {
 		next = s.after(c)
 		s.budget.Spend(int(next - c))
 		moveScopes(c)
-		use := s.clauses[c+useWord]
+		use := s.words[c+useWord]
 		if use == obsolete {
 			if c == s.goal {
 				s.goal = noClause
@@ -219,34 +199,72 @@ func (s *search) collectClauses(from clauseRef) {
 			continue
 		}
 		if s.isReason(c) {
-			s.assignments[s.clauses[c+clauseHeader].variable()].reason = byClause | reason(kept)
+			s.variables[s.words[c+clauseHeader].Variable()].reason = byClause | reason(kept)
 		}
 		if c == s.goal {
 			s.goal = kept
 		}
-		copy(s.clauses[kept:], s.clauses[c:next])
-		s.watchClause(kept)
+		copy(s.words[kept:], s.words[c:next])
+		s.watch(kept)
 		if use == permanent && kept == s.firstLearnt {
 			s.firstLearnt += next - c
 		}
 		kept += next - c
 	}
 	moveScopes(noClause)
-	s.clauses, s.obsoleteWords = s.clauses[:kept], 0
+	s.words, s.obsoleteWords = s.words[:kept], 0
 }
 
-// simplify deletes what the facts satisfy. The search is at level 0, fully propagated, and in no scope.
-func (s *search) simplify() {
-	for c := clauseRef(0); int(c) < len(s.clauses); c = s.after(c) {
+// markSatisfied makes obsolete the clauses that have a true literal.
+func (s *clauseStore) markSatisfied() {
+	for c := clauseRef(0); int(c) < len(s.words); c = s.after(c) {
 		s.budget.Spend(len(s.literalsOf(c)))
 		for _, l := range s.literalsOf(c) {
-			if s.values[l] == isTrue {
-				s.clauses[c+useWord] = obsolete
+			if s.values[l] == True {
+				s.words[c+useWord] = obsolete
 				break
 			}
 		}
 	}
-	s.simplifyWatches()
-	s.collectClauses(0)
-	s.simplifiedFacts, s.nextSimplify = s.assigned, s.work+10*int64(len(s.pool)+len(s.clauses)+len(s.lists))
+}
+
+// dropSubsumed deletes the learnt clauses that were resolved to get another, and contain it.
+func (s *clauseStore) dropSubsumed(learnt []Literal) {
+	for _, l := range learnt {
+		s.variables[l.Variable()].mark = positive + mark(l.Sign())
+	}
+	for _, c := range s.resolved {
+		clause, missing := s.literalsOf(c), len(learnt)
+		if len(clause) <= missing {
+			continue
+		}
+		s.budget.Spend(len(clause))
+		for _, l := range clause {
+			if s.variables[l.Variable()].mark == positive+mark(l.Sign()) {
+				missing--
+			}
+		}
+		if missing == 0 {
+			s.watches.remove(clause[0], Literal(c))
+			s.watches.remove(clause[1], Literal(c))
+			s.words[c+useWord] = obsolete
+		}
+	}
+	for _, l := range learnt {
+		s.variables[l.Variable()].mark = unmarked
+	}
+	s.resolved = s.resolved[:0]
+}
+
+// closeScopes deletes the clauses of all but the first few scopes, and the watches of the terms from one on.
+func (s *clauseStore) closeScopes(depth, firstTerm int) {
+	start := s.scopeStarts[depth]
+	for c := start; int(c) < len(s.words); c = s.after(c) {
+		if s.budget.Spend(1); s.isLearnt(c) {
+			s.learntLoad = max(0, s.learntLoad-s.load(c))
+		}
+	}
+	s.watches.removeFrom(start, Literal(firstTerm))
+	s.words, s.firstLearnt = s.words[:start], min(s.firstLearnt, start)
+	s.scopeStarts, s.goal, s.resolved = s.scopeStarts[:depth], noClause, s.resolved[:0]
 }

@@ -14,52 +14,55 @@ type completion struct {
 	componentCount int32
 	// applies holds for each rule the node that is true when it supports its head:
 	// the body holds and, in a disjunction, no other head atom does.
-	applies []literal
+	applies []Literal
 	// appliesInLoop is the same for a disjunct, but ignores the head atoms of its own component.
-	appliesInLoop []literal
+	appliesInLoop []Literal
 	// chosen lists the atoms that have a choice rule, and so are not the output of a gate.
 	chosen []int32
 	// literals maps nodes, the atoms among them, to the search.
-	literals []literal
-	scratch  []literal
+	literals []Literal
+	scratch  []Literal
 	shifter  shifter
 }
 
 // translate adds the rules of a program to the search, and returns the literal of each atom.
 // The first atoms stand for imports, which are literals that the search has already.
-func (s *Solver) translate(program *propositional.Program, imports []literal) []literal {
+func (s *Solver) translate(program *propositional.Program, imports []Literal) []Literal {
 	search := &s.search
 	c := completion{ruleSet: readRules(program, search.budget), program: program}
 	c.component, c.componentCount = c.components()
 	c.buildCircuit()
 	first := c.addVariables(search, imports)
 	search.refuted = search.refuted || c.circuit.contradictory
-	s.traits = c.describe(resized(c.budget, s.traits, len(search.assignments)), first)
+	s.traits = c.describe(resized(c.budget, s.traits, len(search.variables)), first)
 
 	c.writeClauses(clauseWriter{search: search, first: first, measuring: true})
 	c.expectSums(search, first)
-	search.allotWatches(first)
+	search.watches.allot(first)
 	c.writeClauses(clauseWriter{search: search})
 	for i, l := range imports {
-		search.equate(l, c.literals[1+i])
+		search.clauses.equate(l, c.literals[1+i])
 	}
 	search.settle()
 	c.addSums(search)
 	if c.componentCount > 0 {
-		c.addLoops(search)
+		if s.loops == nil {
+			s.loops = newLoops(search)
+		}
+		c.addLoops(s.loops)
 	}
 	search.settle()
 	return c.literals[:program.Atoms+1]
 }
 
 // addVariables sets literals, with a new variable for each class of nodes that has no import, and returns the first.
-func (c *completion) addVariables(s *search, imports []literal) (first variable) {
-	var highest variable
+func (c *completion) addVariables(s *search, imports []Literal) (first Variable) {
+	var highest Variable
 	c.literals, highest = c.circuit.number()
 	// The classes are numbered by their lowest nodes, so those of imports come first.
-	imported := append(budget.Grow(c.budget, []literal(nil), 1+len(imports)), always)
+	imported := append(budget.Grow(c.budget, []Literal(nil), 1+len(imports)), Always)
 	for i, l := range imports {
-		if class := c.literals[1+i]; int(class.variable()) == len(imported) {
+		if class := c.literals[1+i]; int(class.Variable()) == len(imported) {
 			imported = append(imported, l)
 		}
 	}
@@ -68,26 +71,26 @@ func (c *completion) addVariables(s *search, imports []literal) (first variable)
 		return first
 	}
 	for node, l := range c.literals {
-		if c.budget.Spend(1); int(l.variable()) < len(imported) {
-			c.literals[node] = imported[l.variable()] ^ l.sign()
+		if c.budget.Spend(1); int(l.Variable()) < len(imported) {
+			c.literals[node] = imported[l.Variable()] ^ l.Sign()
 		} else {
-			c.literals[node] = l - variable(len(imported)).literal() + first.literal()
+			c.literals[node] = l - Variable(len(imported)).Literal() + first.Literal()
 		}
 	}
 	return first
 }
 
 // describe fills in the traits of the variables from first on.
-func (c *completion) describe(traits []trait, first variable) []trait {
+func (c *completion) describe(traits []trait, first Variable) []trait {
 	c.budget.Spend(c.atoms + len(c.rules)/4)
 	for atom := c.atoms; atom > 0; atom-- {
-		if l := c.literals[atom]; l.variable() >= first {
-			traits[l.variable()] = isAtom | trait(l.sign())
+		if l := c.literals[atom]; l.Variable() >= first {
+			traits[l.Variable()] = isAtom | trait(l.Sign())
 		}
 	}
 	for i := range c.rules {
 		if rule := &c.rules[i]; rule.kind == choiceRule || rule.kind == disjunct {
-			if v := c.literals[rule.head].variable(); v >= first {
+			if v := c.literals[rule.head].Variable(); v >= first {
 				traits[v] |= isGuessed
 			}
 		}
@@ -98,15 +101,15 @@ func (c *completion) describe(traits []trait, first variable) []trait {
 func (c *completion) buildCircuit() {
 	b := c.budget
 	c.circuit = newCircuit(b, c.atoms, len(c.rules), len(c.bodies)+len(c.rules))
-	c.applies = budget.Make[literal](b, len(c.rules))
+	c.applies = budget.Make[Literal](b, len(c.rules))
 	for atom := int32(1); int(atom) <= c.atoms; atom++ {
 		if b.Spend(1); len(c.byHead.at(atom)) == 0 {
-			c.circuit.merge(variable(atom).literal(), never)
+			c.circuit.merge(Variable(atom).Literal(), Never)
 		}
 	}
 	for rule := c.program.Rules(); rule.Next(); {
 		if b.Spend(1); rule.Kind == propositional.Disjunctive && len(rule.Head) == 0 && len(rule.Body) == 1 {
-			c.circuit.merge(atomLiteral(rule.Body[0]), never)
+			c.circuit.merge(atomLiteral(rule.Body[0]), Never)
 		}
 	}
 	for i := range c.rules {
@@ -137,44 +140,43 @@ func (c *completion) define(atom int32, rules []int32) {
 			c.chosen = budget.Append(c.budget, c.chosen, atom)
 			return
 		}
-		c.scratch = append(c.scratch, c.applies[i].not())
+		c.scratch = append(c.scratch, c.applies[i].Not())
 	}
-	c.circuit.merge(variable(atom).literal().not(), c.circuit.and(c.scratch...))
+	c.circuit.merge(Variable(atom).Literal().Not(), c.circuit.and(c.scratch...))
 }
 
 // inSearch maps a literal of the circuit to the search.
-func (c *completion) inSearch(node literal) literal { return c.literals[node.variable()] ^ node.sign() }
+func (c *completion) inSearch(node Literal) Literal { return c.literals[node.Variable()] ^ node.Sign() }
 
 // clauseWriter adds clauses, or while it is measuring notes the room that they will need with the variables from first on.
 type clauseWriter struct {
 	*search
-	first     variable
+	first     Variable
 	measuring bool
 }
 
 // write may overwrite the clause.
-func (w *clauseWriter) write(clause []literal) {
+func (w *clauseWriter) write(clause []Literal) {
 	if !w.measuring {
-		w.addClause(clause)
+		w.clauses.add(clause)
 		return
 	}
 	if len(clause) > 3 {
 		clause = clause[:2]
 	}
 	for _, l := range clause {
-		w.expectWatch(l, w.first)
+		w.watches.expect(l, w.first)
 	}
 }
 
-func (w *clauseWriter) writePair(x, y literal) {
+func (w *clauseWriter) writePair(x, y Literal) {
 	if w.measuring {
-		w.expectWatch(x, w.first)
-		w.expectWatch(y, w.first)
-	} else if w.values[x]|w.values[y] == unassigned && x.variable() != y.variable() {
-		w.watchShort(x, y, never)
-		w.watchShort(y, x, never)
-	} else if w.values[x] != isTrue && w.values[y] != isTrue {
-		w.addClause([]literal{x, y})
+		w.watches.expect(x, w.first)
+		w.watches.expect(y, w.first)
+	} else if w.values[x]|w.values[y] == Unassigned && x.Variable() != y.Variable() {
+		w.watches.addShortClause(x, y, Never)
+	} else if w.values[x] != True && w.values[y] != True {
+		w.clauses.add([]Literal{x, y})
 	}
 }
 
@@ -190,20 +192,20 @@ func (c *completion) writeClauses(w clauseWriter) {
 		clause = append(budget.Grow(b, clause[:0], len(inputs)+1), output)
 		for _, input := range inputs {
 			l := c.inSearch(input)
-			if clause = append(clause, l.not()); output != never {
-				w.writePair(output.not(), l)
+			if clause = append(clause, l.Not()); output != Never {
+				w.writePair(output.Not(), l)
 			}
 		}
 		w.write(clause)
 	}
 	for _, atom := range c.chosen {
 		rules := c.byHead.at(atom)
-		clause = append(budget.Grow(b, clause[:0], len(rules)+1), c.literals[atom].not())
+		clause = append(budget.Grow(b, clause[:0], len(rules)+1), c.literals[atom].Not())
 		for _, i := range rules {
 			b.Spend(1)
 			l := c.inSearch(c.applies[i])
 			if clause = append(clause, l); c.rules[i].kind != choiceRule {
-				w.writePair(c.literals[atom], l.not())
+				w.writePair(c.literals[atom], l.Not())
 			}
 		}
 		w.write(clause)
@@ -219,7 +221,7 @@ func (c *completion) writeClauses(w clauseWriter) {
 			clause = append(clause, c.literals[atom])
 		}
 		for _, l := range rule.Body {
-			clause = append(clause, c.inSearch(atomLiteral(l)).not())
+			clause = append(clause, c.inSearch(atomLiteral(l)).Not())
 		}
 		w.write(clause)
 	}
@@ -227,7 +229,7 @@ func (c *completion) writeClauses(w clauseWriter) {
 }
 
 // expectSums notes the room for the watches of weight rules, in the directions that their heads leave open.
-func (c *completion) expectSums(s *search, first variable) {
+func (c *completion) expectSums(s *search, first Variable) {
 	for i := range c.rules {
 		rule := &c.rules[i]
 		if rule.kind != weightRule {
@@ -235,11 +237,11 @@ func (c *completion) expectSums(s *search, first variable) {
 		}
 		holds := c.inSearch(c.applies[i])
 		c.budget.Spend(len(c.body(rule)))
-		for _, sign := range [2]literal{0, 1} {
-			if holds^sign != never {
-				s.expectWatch(holds^sign.not(), first)
+		for _, sign := range [2]Literal{0, 1} {
+			if holds^sign != Never {
+				s.watches.expect(holds^sign.Not(), first)
 				for _, l := range c.body(rule) {
-					s.expectWatch(c.inSearch(l)^sign, first)
+					s.watches.expect(c.inSearch(l)^sign, first)
 				}
 			}
 		}
@@ -247,7 +249,7 @@ func (c *completion) expectSums(s *search, first variable) {
 }
 
 func (c *completion) addSums(s *search) {
-	var terms []term
+	var terms []Term
 	for i := range c.rules {
 		rule := &c.rules[i]
 		if c.budget.Spend(1); rule.kind != weightRule {
@@ -256,8 +258,8 @@ func (c *completion) addSums(s *search) {
 		weights := c.weights[rule.extra:]
 		terms = budget.Grow(c.budget, terms[:0], len(c.body(rule)))
 		for j, l := range c.body(rule) {
-			terms = append(terms, term{literal: c.inSearch(l), weight: weights[1+j]})
+			terms = append(terms, Term{Literal: c.inSearch(l), Weight: weights[1+j]})
 		}
-		s.defineSum(c.inSearch(c.applies[i]), terms, weights[0])
+		s.sums.define(c.inSearch(c.applies[i]), terms, weights[0])
 	}
 }

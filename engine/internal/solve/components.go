@@ -34,7 +34,7 @@ func (r *ruleSet) components() (component []int32, count int32) {
 			top := &path[len(path)-1]
 			if top.next < top.end {
 				l := r.bodies[top.next]
-				if atom := int32(l.variable()); l.sign() != 0 {
+				if atom := int32(l.Variable()); l.Sign() != 0 {
 					top.next++
 				} else if low[atom] == 0 {
 					enter(atom)

@@ -31,7 +31,7 @@ func (s *Solver) Conflict() []int {
 	c.base, c.inside = s.firstAssumed, inside
 	c.laid = append(budget.Grow(search.budget, c.laid, len(c.members)), c.members...)
 	// Dropped members are overwritten in the assumptions, and given must stay.
-	search.assumptions = append(budget.Grow(search.budget, []literal(nil), len(s.given)), s.given...)
+	search.assumptions = append(budget.Grow(search.budget, []Literal(nil), len(s.given)), s.given...)
 	s.keepCore()
 	// Another order often fails sooner, which is far cheaper than a search for each member.
 	for before := len(s.given) + 1; len(c.members) > 1 && len(c.members) < before-before/8; {
@@ -126,7 +126,7 @@ func (s *Solver) withdrawGuesses() bool {
 	lowest := c.base
 	for _, level := range search.core {
 		if level := int(level); s.firstAssumed <= level && level < c.base && !search.refuted {
-			search.assumptions[level], lowest = always, min(lowest, level)
+			search.assumptions[level], lowest = Always, min(lowest, level)
 		}
 	}
 	if lowest == c.base {
@@ -162,9 +162,9 @@ func (s *Solver) keepCore() {
 	}
 	c.members = kept
 	for at, i := range c.laid {
-		if level := c.base + at; !c.inside[i] && search.assumptions[level] != always {
+		if level := c.base + at; !c.inside[i] && search.assumptions[level] != Always {
 			search.backtrack(int32(level))
-			search.assumptions[level] = always
+			search.assumptions[level] = Always
 		}
 	}
 }

@@ -14,18 +14,18 @@ func (s *Solver) Consequences(candidates []propositional.Literal, brave bool) (h
 	search, b := &s.search, s.search.budget
 	holds = budget.Make[bool](b, len(candidates))
 	// A witness proves a brave consequence, or disproves a cautious one.
-	witness := func(i int) literal {
+	witness := func(i int) Literal {
 		if brave {
-			return s.literal(candidates[i])
+			return s.Literal(candidates[i])
 		}
-		return s.literal(candidates[i]).not()
+		return s.Literal(candidates[i]).Not()
 	}
 	open := budget.Make[int](b, len(candidates))
 	for i := range open {
 		open[i] = i
 	}
-	wanted := budget.Make[literal](b, len(candidates))
-	goal := budget.Make[literal](b, len(candidates))
+	wanted := budget.Make[Literal](b, len(candidates))
+	goal := budget.Make[Literal](b, len(candidates))
 	for s.find() {
 		satisfiable = true
 		remaining := open[:0]
@@ -41,8 +41,8 @@ func (s *Solver) Consequences(candidates []propositional.Literal, brave bool) (h
 		open = remaining
 		s.commit()
 		search.settle()
-		search.strengthenGoal(append(goal[:0], wanted...))
-		search.hints = wanted
+		search.clauses.strengthenGoal(append(goal[:0], wanted...))
+		search.decisions.hints = wanted
 	}
 	return holds, satisfiable
 }

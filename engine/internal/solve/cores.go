@@ -11,35 +11,35 @@ import "herbrand/engine/internal/budget"
 type relaxation struct {
 	lower int64
 	// penalties have in their sum field the index, plus one, of the core whose highest count they are.
-	penalties []term
+	penalties []Term
 	cores     []core
 	// pending lists the cores whose next count is due. Putting that off until
 	// the assumptions hold yields disjoint cores, and answer sets on the way.
 	pending []uint32
 	// Only penalties of at least threshold are assumed, so that heavy cores come first.
 	threshold   int64
-	assumptions []literal
+	assumptions []Literal
 	// general means that it must hold for answer sets dearer than the best, too.
 	general bool
 }
 
 type core struct {
-	literals []literal
+	literals []Literal
 	weight   int64
 	// count is the highest number of true literals that is paid for or has a penalty.
 	count int
 }
 
-func newRelaxation(b *budget.Budget, terms []term) relaxation {
-	r := relaxation{penalties: append(budget.Grow(b, []term(nil), len(terms)), terms...), threshold: 1 << 62}
+func newRelaxation(b *budget.Budget, terms []Term) relaxation {
+	r := relaxation{penalties: append(budget.Grow(b, []Term(nil), len(terms)), terms...), threshold: 1 << 62}
 	r.lowerThreshold()
 	return r
 }
 
 // relaxTowards returns a general relaxation that has come as near to a known optimum as a deadline allows.
-func relaxTowards(s *search, terms []term, optimum, deadline int64) relaxation {
+func relaxTowards(s *search, terms []Term, optimum, deadline int64) relaxation {
 	r := newRelaxation(s.budget, terms)
-	for r.general = true; r.raise(s, always, optimum, deadline) == found && s.work < deadline; {
+	for r.general = true; r.raise(s, Always, optimum, deadline) == found && s.work < deadline; {
 	}
 	s.settle()
 	r.addCounts(s)
@@ -49,8 +49,8 @@ func relaxTowards(s *search, terms []term, optimum, deadline int64) relaxation {
 func (r *relaxation) lowerThreshold() {
 	next := int64(0)
 	for _, p := range r.penalties {
-		if p.weight < r.threshold {
-			next = max(next, p.weight)
+		if p.Weight < r.threshold {
+			next = max(next, p.Weight)
 		}
 	}
 	r.threshold = next/2 + 1
@@ -59,7 +59,7 @@ func (r *relaxation) lowerThreshold() {
 // raise works until the bound reaches best, which is impossible to improve on then,
 // or it finds an answer set, which need not be cheaper, or the deadline passes.
 // The first assumption, bystander, takes no part in cores.
-func (r *relaxation) raise(s *search, bystander literal, best, deadline int64) outcome {
+func (r *relaxation) raise(s *search, bystander Literal, best, deadline int64) outcome {
 	r.assume(s, bystander, best)
 	for r.lower < best {
 		switch s.solve(deadline) {
@@ -82,7 +82,7 @@ func (r *relaxation) raise(s *search, bystander literal, best, deadline int64) o
 }
 
 // assume lays out one assumption per penalty, heaviest first, after the bystander.
-func (r *relaxation) assume(s *search, bystander literal, best int64) {
+func (r *relaxation) assume(s *search, bystander Literal, best int64) {
 	s.settle()
 	if r.assumptions == nil {
 		r.addCounts(s)
@@ -90,9 +90,9 @@ func (r *relaxation) assume(s *search, bystander literal, best int64) {
 	kept := r.penalties[:0]
 	for _, p := range r.penalties {
 		s.budget.Spend(1)
-		if p.weight > best-r.lower && !r.general {
-			s.addFact(p.literal.not())
-		} else if p.weight > 0 {
+		if p.Weight > best-r.lower && !r.general {
+			s.clauses.addFact(p.Literal.Not())
+		} else if p.Weight > 0 {
 			kept = append(kept, p)
 		}
 	}
@@ -101,8 +101,8 @@ func (r *relaxation) assume(s *search, bystander literal, best int64) {
 	s.work += 8 * int64(len(kept))
 	r.assumptions = append(budget.Grow(s.budget, r.assumptions[:0], len(kept)+1), bystander)
 	for _, p := range kept {
-		if p.weight >= r.threshold {
-			r.assumptions = append(r.assumptions, p.literal.not())
+		if p.Weight >= r.threshold {
+			r.assumptions = append(r.assumptions, p.Literal.Not())
 		}
 	}
 	s.assumptions = r.assumptions
@@ -112,7 +112,7 @@ func (r *relaxation) assume(s *search, bystander literal, best int64) {
 func (r *relaxation) weightOf(assumptions []int32) int64 {
 	least := int64(1 << 62)
 	for _, i := range assumptions {
-		least = min(least, r.penalties[i-1].weight)
+		least = min(least, r.penalties[i-1].Weight)
 	}
 	return least
 }
@@ -121,24 +121,24 @@ func (r *relaxation) weightOf(assumptions []int32) int64 {
 func (r *relaxation) relax(s *search, deadline int64) {
 	if r.weightOf(s.core) < r.threshold {
 		// It involves an assumption that is withdrawn but not undone, so the one that failed waits a round.
-		r.assumptions[s.level()] = always
+		r.assumptions[s.level()] = Always
 		return
 	}
 	// Trimming undoes all the assumptions.
 	if len(s.core) > 2 && len(r.assumptions) <= 2*int(s.limits.undonePerCore) {
 		r.trim(s, deadline)
 	}
-	found := core{weight: r.weightOf(s.core), count: 1, literals: budget.Make[literal](s.budget, len(s.core))}
+	found := core{weight: r.weightOf(s.core), count: 1, literals: budget.Make[Literal](s.budget, len(s.core))}
 	r.lower += found.weight
 	resume := s.level()
 	for j, i := range s.core {
 		p := &r.penalties[i-1]
-		found.literals[j] = p.literal
+		found.literals[j] = p.Literal
 		if p.sum != 0 {
 			r.pending, p.sum = budget.Append(s.budget, r.pending, p.sum-1), 0
 		}
-		if p.weight -= found.weight; p.weight < r.threshold {
-			r.assumptions[i], resume = always, min(resume, i)
+		if p.Weight -= found.weight; p.Weight < r.threshold {
+			r.assumptions[i], resume = Always, min(resume, i)
 		}
 	}
 	if len(found.literals) > 1 {
@@ -153,7 +153,7 @@ func (r *relaxation) relax(s *search, deadline int64) {
 
 // addCounts gives each pending core a penalty for one more true literal.
 func (r *relaxation) addCounts(s *search) {
-	var terms []term
+	var terms []Term
 	for _, index := range r.pending {
 		c := &r.cores[index]
 		if c.count++; c.count > len(c.literals) {
@@ -161,11 +161,11 @@ func (r *relaxation) addCounts(s *search) {
 		}
 		terms = budget.Grow(s.budget, terms[:0], len(c.literals))
 		for _, l := range c.literals {
-			terms = append(terms, term{literal: l, weight: 1})
+			terms = append(terms, Term{Literal: l, Weight: 1})
 		}
-		reached := s.addVariables(1).literal()
-		s.defineSum(reached, terms, int64(c.count))
-		r.penalties = budget.Append(s.budget, r.penalties, term{reached, index + 1, c.weight})
+		reached := s.addVariables(1).Literal()
+		s.sums.define(reached, terms, int64(c.count))
+		r.penalties = budget.Append(s.budget, r.penalties, Term{reached, index + 1, c.weight})
 	}
 	r.pending = r.pending[:0]
 }
@@ -175,18 +175,18 @@ const workPerTrim = 50_000
 
 // trim drops from the core, lightest first, the assumptions that it is quickly seen not to need.
 func (r *relaxation) trim(s *search, deadline int64) {
-	members := budget.Make[literal](s.budget, len(s.core))
+	members := budget.Make[Literal](s.budget, len(s.core))
 	for i, index := range s.core {
-		members[i] = literal(index)
+		members[i] = Literal(index)
 	}
 	sortLiterals(s.budget, members)
-	others := budget.Make[literal](s.budget, len(members))
-	s.hasty = true
+	others := budget.Make[Literal](s.budget, len(members))
+	s.strictDeadline = true
 	for i := len(members) - 1; i >= 0 && len(members) > 1 && s.work < deadline; i-- {
 		others = append(others[:0], r.assumptions[0])
 		for j, member := range members {
 			if j != i {
-				others = append(others, r.penalties[member-1].literal.not())
+				others = append(others, r.penalties[member-1].Literal.Not())
 			}
 		}
 		s.settle()
@@ -195,7 +195,7 @@ func (r *relaxation) trim(s *search, deadline int64) {
 		}
 	}
 	s.settle()
-	s.core, s.assumptions, s.hasty = s.core[:0], r.assumptions, false
+	s.core, s.assumptions, s.strictDeadline = s.core[:0], r.assumptions, false
 	for _, member := range members {
 		s.core = append(s.core, int32(member))
 	}

@@ -1,9 +1,6 @@
 package solve
 
-import (
-	"herbrand/engine/internal/budget"
-	"herbrand/engine/internal/propositional"
-)
+import "herbrand/engine/internal/budget"
 
 // Next finds an answer set that it has not returned before.
 // After Improve has returned false it finds the optimal ones, all of them.
@@ -18,6 +15,10 @@ func (s *Solver) enumerate() bool {
 	if search := &s.search; s.enumerating && !search.isOver() {
 		if s.projects {
 			s.decideProjection()
+		}
+		for l := s.pin(); l != Always; l = s.pin() {
+			search.decide(l)
+			search.propagate()
 		}
 		search.flip(search.level())
 	}
@@ -35,39 +36,61 @@ func (s *Solver) Exhausted() bool {
 		return s.ranking.done
 	case search.refuted || search.drained:
 		return true
-	case !s.enumerating:
+	case !s.enumerating || s.pin() != Always:
 		return false
 	case search.level() == root:
 		return true
 	default:
-		return s.projects && len(s.projectedAbove(root)) == 0
+		// Values may be fixed by hidden atoms alone.
+		return s.projects && !s.valuesCount() && len(s.projectedAbove(root)) == 0
 	}
 }
 
-func (s *Solver) project(onto []propositional.Literal) {
-	for _, l := range onto {
-		s.search.budget.Spend(1)
-		if v := s.literal(l).variable(); !s.isProjected(v) {
-			s.traits[v] |= isProjected
-			s.projected = budget.Append(s.search.budget, s.projected, v)
+// valuesCount reports whether answer sets differ by the values of a propagator too.
+func (s *Solver) valuesCount() bool { return s.valued != nil && !s.oneAssignment }
+
+func (s *Solver) pin() Literal {
+	if !s.valuesCount() {
+		return Always
+	}
+	return s.valued.Pin()
+}
+
+func (s *Solver) project(request *Request) {
+	s.projects = request.Projects || request.OneAssignment && s.valued != nil
+	if request.Projects {
+		for _, l := range request.Project {
+			s.projectOn(s.Literal(l).Variable())
+		}
+	} else if s.projects {
+		for _, l := range s.literals {
+			s.projectOn(l.Variable())
 		}
 	}
 }
 
-func (s *Solver) isProjected(v variable) bool {
+func (s *Solver) projectOn(v Variable) {
+	if s.search.budget.Spend(1); !s.isProjected(v) {
+		s.traits[v] |= isProjected
+		s.projected = budget.Append(s.search.budget, s.projected, v)
+	}
+}
+
+func (s *Solver) isProjected(v Variable) bool {
 	return int(v) < len(s.traits) && s.traits[v]&isProjected != 0
 }
 
 // projectedAbove lists, in scratch space, the projected literals of the levels above one that is not the last.
-func (s *Solver) projectedAbove(level int32) []literal {
+func (s *Solver) projectedAbove(level int32) []Literal {
 	search := &s.search
-	literals, trail := search.learnt[:0], search.trail[search.levels[level].trail:search.assigned]
+	literals, trail := s.scratch[:0], search.trail[search.levels[level].trail:search.assigned]
 	search.budget.Spend(len(trail))
 	for _, l := range trail {
-		if s.isProjected(l.variable()) {
-			literals = append(literals, l)
+		if s.isProjected(l.Variable()) {
+			literals = budget.Append(search.budget, literals, l)
 		}
 	}
+	s.scratch = literals
 	return literals
 }
 
@@ -77,7 +100,7 @@ func (s *Solver) projectedAbove(level int32) []literal {
 func (s *Solver) decideProjection() {
 	search := &s.search
 	kept := max(search.floor, int32(len(search.assumptions)))
-	for kept < search.level() && s.isProjected(search.trail[search.levels[kept].trail].variable()) {
+	for kept < search.level() && s.isProjected(search.trail[search.levels[kept].trail].Variable()) {
 		kept++
 	}
 	if kept == search.level() {
@@ -86,7 +109,7 @@ func (s *Solver) decideProjection() {
 	literals := s.projectedAbove(kept)
 	search.backtrack(kept)
 	for _, l := range literals {
-		if search.values[l] == unassigned {
+		if search.values[l] == Unassigned {
 			search.decide(l)
 			// There is no conflict, since all this is part of an answer set.
 			search.propagate()

@@ -10,6 +10,9 @@ import (
 func (s *Solver) Extend(more *propositional.Program) {
 	s.endTask()
 	s.search.settle()
+	for len(s.traits) < len(s.search.variables) {
+		s.traits = budget.Append(s.search.budget, s.traits, isForeign)
+	}
 	m := module{solver: s, known: propositional.Literal(len(s.literals) - 1)}
 	program := m.renumber(more)
 	literals := s.translate(program, m.imports)[1+len(m.imports):]
@@ -23,14 +26,14 @@ type module struct {
 	solver *Solver
 	// known is the highest old atom.
 	known   propositional.Literal
-	imports []literal
+	imports []Literal
 	// importOf holds the atom of each variable that is imported.
 	importOf []propositional.Literal
 }
 
 func (m *module) renumber(more *propositional.Program) *propositional.Program {
 	b := m.solver.search.budget
-	m.imports, m.importOf = []literal{always}, budget.Make[propositional.Literal](b, len(m.solver.traits))
+	m.imports, m.importOf = []Literal{Always}, budget.Make[propositional.Literal](b, len(m.solver.traits))
 	m.importOf[0] = 1
 	program := propositional.NewProgram(b)
 	program.Add([]propositional.Literal{1}, nil)
@@ -40,8 +43,8 @@ func (m *module) renumber(more *propositional.Program) *propositional.Program {
 			if l.Atom() > m.known {
 				continue
 			}
-			if v := m.current(l).variable(); m.importOf[v] == 0 {
-				m.imports = budget.Append(b, m.imports, v.literal())
+			if v := m.current(l).Variable(); m.importOf[v] == 0 {
+				m.imports = budget.Append(b, m.imports, v.Literal())
 				m.importOf[v] = propositional.Literal(len(m.imports))
 				program.AddChoice(m.importOf[v:v+1], nil)
 			}
@@ -80,13 +83,13 @@ func (m *module) renumber(more *propositional.Program) *propositional.Program {
 }
 
 // current returns the literal of the search for an old one of the program, or its value if that is a fact.
-func (m *module) current(old propositional.Literal) literal {
-	l := m.solver.literal(old)
+func (m *module) current(old propositional.Literal) Literal {
+	l := m.solver.Literal(old)
 	switch m.solver.search.values[l] {
-	case isTrue:
-		return always
-	case isFalse:
-		return never
+	case True:
+		return Always
+	case False:
+		return Never
 	}
 	return l
 }
@@ -96,7 +99,7 @@ func (m *module) local(l propositional.Literal) propositional.Literal {
 	if l.Atom() <= m.known {
 		// No loop passes through both old and new atoms, so "not" and plain negation are alike here.
 		current := m.current(l)
-		atom, negative = m.importOf[current.variable()], current.sign() != 0
+		atom, negative = m.importOf[current.Variable()], current.Sign() != 0
 	}
 	if negative {
 		return -atom

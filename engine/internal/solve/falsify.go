@@ -9,41 +9,41 @@ import (
 // falsify makes the atoms of an unfounded set false, or reports a conflict.
 func (g *loops) falsify(set []int32) bool {
 	s := g.search
-	start := len(s.loopReasons)
+	start := len(s.storedReasons)
 	g.explain(set)
-	why := byLoop.with(uint32(len(s.loopReasons)-start), uint32(start))
+	why := byStored.with(uint32(len(s.storedReasons)-start), uint32(start))
 	// The earliest true atom gives the farthest jump.
-	conflicting := never
+	conflicting := Never
 	for _, atom := range set {
 		g.atoms[atom].state = founded
 		conflicting = s.earlierTrue(conflicting, g.atoms[atom].literal)
 	}
-	for i := 0; i < len(set) && conflicting == never; i++ {
-		if l := g.atoms[set[i]].literal; s.values[l] == unassigned {
-			s.assign(l.not(), why)
-		} else if s.values[l] == isTrue {
+	for i := 0; i < len(set) && conflicting == Never; i++ {
+		if l := g.atoms[set[i]].literal; s.values[l] == Unassigned {
+			s.assign(l.Not(), why)
+		} else if s.values[l] == True {
 			// The set holds two atoms with opposite literals.
 			conflicting = l
 		}
 	}
-	if conflicting == never {
+	if conflicting == Never {
 		return true
 	}
-	if !slices.Contains(s.loopReasons[start:], conflicting.not()) {
-		s.loopReasons = budget.Append(s.budget, s.loopReasons, conflicting.not())
+	if !slices.Contains(s.storedReasons[start:], conflicting.Not()) {
+		s.storedReasons = budget.Append(s.budget, s.storedReasons, conflicting.Not())
 	}
-	s.conflict = s.loopReasons[start:]
-	s.noteLoop(s.conflict[0], s.conflict[1:])
-	if len(set) > narrowness*len(s.conflict) && s.advisor == nil {
+	s.conflict = s.storedReasons[start:]
+	s.analysis.noteReason(s.conflict[0], s.conflict[1:])
+	if len(set) > narrowness*len(s.conflict) && s.decisions.advisor == nil {
 		g.noteThread(set)
 	}
 	return false
 }
 
-// explain appends to loopReasons the false literals that keep every rule from founding the set from outside.
+// explain appends to storedReasons the false literals that keep every rule from founding the set from outside.
 func (g *loops) explain(set []int32) {
 	s := g.search
-	start := len(s.loopReasons)
+	start := len(s.storedReasons)
 	g.stamp++
 	for _, head := range set {
 		for i := g.atoms[head].firstSupport; i < g.atoms[head+1].firstSupport; i++ {
@@ -52,7 +52,7 @@ func (g *loops) explain(set []int32) {
 			case support.extra <= 0 && g.needsSet(i):
 			case support.extra < 0:
 				g.blameDisjunction(support)
-			case s.values[support.applies] == isFalse:
+			case s.values[support.applies] == False:
 				s.blame(support.applies)
 			default:
 				g.blameWeights(i)
@@ -66,27 +66,27 @@ func (g *loops) explain(set []int32) {
 func (g *loops) blameWeights(support int32) {
 	s, w, premises := g.search, &g.weighted[g.supports[support].extra], g.premisesOf(support)
 	s.budget.Spend(len(w.others) + len(premises))
-	body := append(budget.Grow(s.budget, s.ranked[:0], len(w.others)+len(premises)), w.others...)
+	body := append(budget.Grow(s.budget, g.outside[:0], len(w.others)+len(premises)), w.others...)
 	for i, p := range premises {
 		if atom := &g.atoms[p.atom]; atom.state != inSet {
-			body = append(body, term{literal: atom.literal, weight: w.weights[i]})
+			body = append(body, Term{Literal: atom.literal, Weight: w.weights[i]})
 		}
 	}
-	s.ranked = body
+	g.outside = body
 	lack := w.bound
 	for _, t := range body {
-		if s.values[t.literal] != isFalse {
-			lack -= t.weight
+		if s.values[t.Literal] != False {
+			lack -= t.Weight
 		}
 	}
 	for _, t := range body {
-		if !s.isNews(t.literal) {
+		if !s.isNews(t.Literal) {
 			continue
 		}
-		if t.weight < lack {
-			lack -= t.weight
+		if t.Weight < lack {
+			lack -= t.Weight
 		} else {
-			s.blame(t.literal)
+			s.blame(t.Literal)
 		}
 	}
 }
@@ -98,14 +98,14 @@ func (g *loops) blameDisjunction(support *support) {
 		return
 	}
 	g.rivalStamps[key] = g.stamp
-	earliest := s.earlierTrue(never, support.applies.not())
+	earliest := s.earlierTrue(Never, support.applies.Not())
 	for _, rival := range g.rivals.at(key) {
 		s.budget.Spend(1)
 		if atom := &g.atoms[rival]; atom.state != inSet {
 			earliest = s.earlierTrue(earliest, atom.literal)
 		}
 	}
-	s.blame(earliest.not())
+	s.blame(earliest.Not())
 }
 
 const (
@@ -132,13 +132,13 @@ func (g *loops) planRepair(set []int32) {
 	for _, atom := range set {
 		g.atoms[atom].state, atoms = inSet, append(atoms, atom)
 	}
-	s.repair = s.repair[:0]
+	s.decisions.repair = s.decisions.repair[:0]
 	for next := 0; next < min(len(atoms), 2*len(set)); next++ {
 		source := g.atoms[atoms[next]].source
 		if source < 0 {
 			continue
 		}
-		s.repair = budget.Append(s.budget, s.repair, g.supports[source].applies)
+		s.decisions.repair = budget.Append(s.budget, s.decisions.repair, g.supports[source].applies)
 		for _, p := range g.premisesOf(source) {
 			if s.budget.Spend(1); g.atoms[p.atom].state == founded {
 				g.atoms[p.atom].state, atoms = inSet, append(atoms, p.atom)

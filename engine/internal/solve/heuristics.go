@@ -27,8 +27,8 @@ type settings [modifyInit + 1]setting
 
 // advice is a setting that applies while its condition is true, unless one of a higher priority does.
 type advice struct {
-	condition literal
-	variable  variable
+	condition Literal
+	variable  Variable
 	modifier  modifier
 	setting
 }
@@ -46,7 +46,7 @@ type advisor struct {
 	byCondition multimap
 	indexed     int
 	// variables holds the literal that stands for each atom with advice, or always.
-	variables   []literal
+	variables   []Literal
 	initialises bool
 
 	// checked is how much of the trail has been looked at. starting is set until the task's first decision.
@@ -62,10 +62,10 @@ func (s *Solver) readHeuristics(heuristics []propositional.Heuristic) {
 		b.Spend(1)
 		l, condition := s.advisedLiteral(h.Atom), s.conjunction(h.Condition)
 		add := func(m modifier, bias int32) {
-			if m == modifySign && l.sign() != 0 {
+			if m == modifySign && l.Sign() != 0 {
 				bias = -bias
 			}
-			a.advice = budget.Append(b, a.advice, advice{condition, l.variable(), m, setting{bias, max(0, clamp(h.Priority))}})
+			a.advice = budget.Append(b, a.advice, advice{condition, l.Variable(), m, setting{bias, max(0, clamp(h.Priority))}})
 		}
 		switch m, bias := modifier(h.Modifier), clamp(h.Bias); m {
 		case modifyTrue:
@@ -85,51 +85,51 @@ func (s *Solver) readHeuristics(heuristics []propositional.Heuristic) {
 
 // advisedLiteral returns the literal on which an atom's advice acts. Equivalent atoms
 // may be given different advice, so all but the first get a copy of their variable.
-func (s *Solver) advisedLiteral(atom propositional.Literal) literal {
+func (s *Solver) advisedLiteral(atom propositional.Literal) Literal {
 	a, search := &s.advisor, &s.search
 	a.variables = resized(search.budget, a.variables, len(s.literals))
-	l := s.literal(atom)
+	l := s.Literal(atom)
 	switch {
-	case search.values[l] != unassigned:
-		return always
-	case a.variables[atom] != always:
+	case search.values[l] != Unassigned:
+		return Always
+	case a.variables[atom] != Always:
 		return a.variables[atom]
-	case s.traits[l.variable()]&isAdvised == 0:
-		s.traits[l.variable()] |= isAdvised
+	case s.traits[l.Variable()]&isAdvised == 0:
+		s.traits[l.Variable()] |= isAdvised
 	default:
 		original := l
-		l = search.addVariables(1).literal()
-		search.equate(l, original)
-		s.traits = resized(search.budget, s.traits, len(search.assignments))
-		s.traits[l.variable()] = isAtom
+		l = search.addVariables(1).Literal()
+		search.clauses.equate(l, original)
+		s.traits = resized(search.budget, s.traits, len(search.variables))
+		s.traits[l.Variable()] = isAtom
 	}
 	a.variables[atom] = l
 	return l
 }
 
 // follow makes decisions heed an advisor from now on, or not, and puts every variable in the heap.
-func (s *search) follow(a *advisor, heeded bool) {
-	s.advisor, s.order.settings = nil, s.order.settings[:0]
+func (d *decisions) follow(a *advisor, heeded bool) {
+	d.advisor, d.order.settings = nil, d.order.settings[:0]
 	if heeded {
-		s.advisor, s.order.settings = a, resized(s.budget, s.order.settings, len(s.assignments))
+		d.advisor, d.order.settings = a, resized(d.budget, d.order.settings, len(d.variables))
 		a.checked, a.starting, a.undo = 0, true, a.undo[:0]
 	}
 	if heeded && a.indexed < len(a.advice) {
-		a.indexed, a.byCondition = len(a.advice), newMultimap(s.budget, len(s.values), func(add func(key, item int32)) {
+		a.indexed, a.byCondition = len(a.advice), newMultimap(d.budget, len(d.values), func(add func(key, item int32)) {
 			for i := range a.advice {
 				add(int32(a.advice[i].condition), int32(i))
 			}
 		})
 	}
-	s.order.heap = s.order.heap[:1]
-	for v := range variable(len(s.assignments)) {
-		s.budget.Spend(1)
-		s.order.insert(v)
+	d.order.heap = d.order.heap[:1]
+	for v := range Variable(len(d.variables)) {
+		d.budget.Spend(1)
+		d.order.insert(v)
 	}
 }
 
 // catchUp withdraws the advice whose conditions were undone, and applies that whose conditions have become true.
-func (a *advisor) catchUp(s *search) {
+func (a *advisor) catchUp(s *decisions) {
 	o := &s.order
 	for len(a.undo) > 0 && int(a.undo[len(a.undo)-1].position) >= a.checked {
 		last := a.undo[len(a.undo)-1]
@@ -150,7 +150,7 @@ func (a *advisor) catchUp(s *search) {
 		for v := range o.settings {
 			s.budget.Spend(1)
 			o.activities[v] += float64(o.settings[v][modifyInit].bias) * o.increment
-			o.reposition(variable(v))
+			o.reposition(Variable(v))
 		}
 	}
 	a.starting = false
@@ -164,7 +164,7 @@ func (o *order) set(target *advice, to setting) {
 }
 
 // precedes is the order of the heap under advice: by level, then by activity, then by number.
-func (o *order) precedes(x, y variable) bool {
+func (o *order) precedes(x, y Variable) bool {
 	if first, second := o.settings[x][modifyLevel].bias, o.settings[y][modifyLevel].bias; first != second {
 		return first > second
 	}
@@ -172,7 +172,7 @@ func (o *order) precedes(x, y variable) bool {
 }
 
 // reposition moves a variable to its place under advice, if it is in the heap.
-func (o *order) reposition(v variable) {
+func (o *order) reposition(v Variable) {
 	heap, place := o.heap, int(o.places[v])
 	if place <= 0 {
 		return

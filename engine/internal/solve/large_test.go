@@ -189,7 +189,7 @@ func TestCoresProveWhatDescentCannot(t *testing.T) {
 
 func TestLongDisjunctionHasLinearSize(t *testing.T) {
 	const length = 20_000
-	if size := len(New(disjunction(length).build(), budget.Unlimited()).search.pool); size > 50*length {
+	if size := len(New(disjunction(length).build(), budget.Unlimited()).search.watches.pool); size > 50*length {
 		t.Errorf("%d watches for %d atoms", size, length)
 	}
 }

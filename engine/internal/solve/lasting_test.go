@@ -15,7 +15,7 @@ func TestMemoryStaysLevelOverManyTasks(t *testing.T) {
 	s := NewLasting(p.build(), budget.Unlimited())
 	size := func() int {
 		search := &s.search
-		return cap(search.assignments) + cap(search.clauses) + cap(search.terms) + cap(search.scopedWatches) + cap(search.order.heap)
+		return cap(search.variables) + cap(search.clauses.words) + cap(search.sums.terms) + cap(search.watches.scoped) + cap(search.decisions.order.heap)
 	}
 	early := 0
 	for round := range 10_000 {
@@ -34,7 +34,7 @@ func TestMemoryStaysLevelOverManyTasks(t *testing.T) {
 			early = size()
 		}
 	}
-	if late, pool := size(), len(s.search.pool); late > 2*early || pool > 2*defaultLimits().poolSlack {
+	if late, pool := size(), len(s.search.watches.pool); late > 2*early || pool > 2*defaultLimits().poolSlack {
 		t.Errorf("grew from %d to %d, with %d watches", early, late, pool)
 	}
 }

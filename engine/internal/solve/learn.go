@@ -2,104 +2,77 @@ package solve
 
 import "herbrand/engine/internal/budget"
 
-// mark is a note on a variable. Between operations all are unmarked.
-type mark uint8
+// analysis turns a conflict into a clause.
+type analysis struct {
+	*assignment
+	clauses     *clauseStore
+	sums        *sumStore
+	propagators *propagators
+	order       *order
 
-const (
-	unmarked mark = iota
-	seen
-	redundant
-	essential
-	// positive, and the next value for negative, mark the literals of a clause that is being compared.
-	positive
-)
+	learnt []Literal
+	// usedReasons holds the stored reasons that the conflict relies on as clauses, each after its length.
+	usedReasons []Literal
+	marked      []Variable
+	frames      []minimiseFrame
+	short       [2]Literal
+}
+
+// makeRoom spares the inner loops checking for it: their lists never hold more than an entry per literal of the trail.
+func (s *analysis) makeRoom() {
+	s.learnt = budget.Grow(s.budget, s.learnt[:0], s.assigned)
+	s.marked = budget.Grow(s.budget, s.marked, s.assigned)
+}
+
+// antecedents returns the false literals of a reason, valid until the next call. They may include Never.
+func (s *analysis) antecedents(why reason) []Literal {
+	first, second := uint32(why>>32)&(1<<30-1), uint32(why)
+	switch why & reasonKind {
+	case byShortClause:
+		s.short[0], s.short[1] = Literal(first), Literal(second)
+		return s.short[:]
+	case byClause:
+		return s.clauses.literalsOf(clauseRef(second))[1:]
+	case bySum:
+		return s.sums.falsified[s.sums.headers[first].start:][:second]
+	}
+	if why >= byPropagator {
+		return s.propagators.explain(why)
+	}
+	return s.storedReasons[second : second+first]
+}
 
 // minimiseFrame is a variable whose antecedents are being checked, and the index of the next one.
 type minimiseFrame struct {
-	variable variable
+	variable Variable
 	next     uint32
-}
-
-// resolveConflict learns from s.conflict and backjumps.
-func (s *search) resolveConflict() {
-	s.conflicts++
-	s.stats.Conflicts++
-	// A failed minimality check need not involve the last levels.
-	level := int32(0)
-	for _, l := range s.conflict {
-		level = max(level, s.assignments[l.variable()].level)
-	}
-	if level <= s.floor {
-		s.usedLoops, s.resolved = s.usedLoops[:0], s.resolved[:0]
-		s.flip(level)
-		return
-	}
-	s.backtrack(level)
-	s.analyse()
-	s.minimise()
-	// This shortens proofs, but leads a search for paths and tours astray.
-	if s.loops == nil || s.restarts.thrifty {
-		s.bumpReasons()
-	}
-	clause := s.learnt
-	glue := s.glue(clause)
-	s.restarts.conflicts++
-	s.saveTarget()
-	s.order.decay()
-
-	target := int32(0)
-	for i := 1; i < len(clause); i++ {
-		if level := s.assignments[clause[i].variable()].level; level > target {
-			target = level
-			clause[1], clause[i] = clause[i], clause[1]
-		}
-	}
-	if level-target > s.limits.longestJump {
-		// Such a jump mostly undoes work on unrelated parts, which would be quadratic for a program of many.
-		target = level - 1
-		if len(clause) == 1 && s.floor == 0 {
-			s.lateFacts = budget.Append(s.budget, s.lateFacts, clause[0])
-		}
-	}
-	s.backtrack(max(target, s.floor))
-	s.learnLoops(glue)
-	s.dropSubsumed()
-	switch len(clause) {
-	case 1:
-		s.assign(clause[0], byShortClause.with(uint32(never), uint32(never)))
-	case 2:
-		s.watchShort(clause[0], clause[1], never)
-		s.watchShort(clause[1], clause[0], never)
-		s.assign(clause[0], byShortClause.with(uint32(clause[1]), uint32(never)))
-	default:
-		s.assign(clause[0], byClause|reason(s.storeClause(clause, s.now(), glue)))
-	}
 }
 
 // analyse resolves the conflict back to its first unique implication point, which it puts
 // first in s.learnt. The other literals of s.learnt are left marked as seen.
-func (s *search) analyse() {
+func (s *analysis) analyse() {
+	s.makeRoom()
 	learnt := s.learnt[:1]
 	level, open, position := s.level(), 0, s.assigned
 	for literals, previous := s.conflict, decided; ; {
 		s.spend(len(literals))
 		for _, l := range literals {
-			a := &s.assignments[l.variable()]
+			a := &s.variables[l.Variable()]
 			if a.mark != unmarked || a.level == 0 {
 				continue
 			}
 			a.mark = seen
-			s.order.bump(l.variable())
+			s.order.bump(l.Variable())
 			if a.level == level {
 				open++
 			} else {
 				learnt = append(learnt, l)
 			}
 		}
-		for position--; s.assignments[s.trail[position].variable()].mark == unmarked; {
+		for position--; s.variables[s.trail[position].Variable()].mark == unmarked; {
 			position--
 		}
-		a := &s.assignments[s.trail[position].variable()]
+		a := &s.variables[s.trail[position].Variable()]
 		a.mark = unmarked
 		if open--; open == 0 {
 			break
@@ -112,80 +85,54 @@ func (s *search) analyse() {
 		previous, literals = a.reason, s.antecedents(a.reason)
 		switch a.reason & reasonKind {
 		case byClause:
-			s.touch(clauseRef(a.reason))
-		case byLoop:
-			s.noteLoop(s.trail[position], literals)
+			s.clauses.touch(clauseRef(a.reason))
+		case byStored:
+			if a.reason < byPropagator {
+				s.noteReason(s.trail[position], literals)
+			}
 		}
 	}
-	learnt[0] = s.trail[position].not()
+	learnt[0] = s.trail[position].Not()
 	s.learnt = learnt
 }
 
-// dropSubsumed deletes the learnt clauses that were resolved to get s.learnt, and contain it.
-func (s *search) dropSubsumed() {
-	for _, l := range s.learnt {
-		s.assignments[l.variable()].mark = positive + mark(l.sign())
-	}
-	for _, c := range s.resolved {
-		clause, missing := s.literalsOf(c), len(s.learnt)
-		if len(clause) <= missing {
-			continue
-		}
-		s.budget.Spend(len(clause))
-		for _, l := range clause {
-			if s.assignments[l.variable()].mark == positive+mark(l.sign()) {
-				missing--
-			}
-		}
-		if missing == 0 {
-			s.unwatch(clause[0], literal(c))
-			s.unwatch(clause[1], literal(c))
-			s.clauses[c+useWord] = obsolete
-		}
-	}
-	for _, l := range s.learnt {
-		s.assignments[l.variable()].mark = unmarked
-	}
-	s.resolved = s.resolved[:0]
+// noteReason keeps the clause of a stored reason for learnReasons.
+func (s *analysis) noteReason(l Literal, others []Literal) {
+	s.usedReasons = budget.Grow(s.budget, s.usedReasons, len(others)+2)
+	s.usedReasons = append(append(s.usedReasons, Literal(len(others)+1), l), others...)
 }
 
-// noteLoop keeps a loop formula that the conflict relies on, after its length, for learnLoops.
-func (s *search) noteLoop(l literal, others []literal) {
-	s.usedLoops = budget.Grow(s.budget, s.usedLoops, len(others)+2)
-	s.usedLoops = append(append(s.usedLoops, literal(len(others)+1), l), others...)
-}
-
-// learnLoops stores the noted formulas in which backjumping has left two literals to watch.
+// learnReasons stores the noted clauses in which backjumping has left two literals to watch.
 // As a clause, a loop formula also makes the last outside support of a true atom true.
-func (s *search) learnLoops(glue literal) {
-	for rest := s.usedLoops; len(rest) > 0; rest = rest[1+rest[0]:] {
+func (s *analysis) learnReasons(glue Literal) {
+	for rest := s.usedReasons; len(rest) > 0; rest = rest[1+rest[0]:] {
 		clause, open := rest[1:1+rest[0]], 0
 		s.spend(len(clause))
 		for i := 0; i < len(clause) && open < 2; i++ {
-			if l := clause[i]; s.values[l] == unassigned {
+			if l := clause[i]; s.values[l] == Unassigned {
 				clause[open], clause[i] = l, clause[open]
 				open++
 			}
 		}
-		if open == 2 && clause[0].variable() != clause[1].variable() {
-			s.storeClause(clause, s.now(), min(literal(len(clause)-1), glue))
+		if open == 2 && clause[0].Variable() != clause[1].Variable() {
+			s.clauses.store(clause, s.clauses.now(), min(Literal(len(clause)-1), glue))
 		}
 	}
-	s.usedLoops = s.usedLoops[:0]
+	s.usedReasons = s.usedReasons[:0]
 }
 
 // minimise drops the literals of s.learnt that the others imply, and clears the marks.
-func (s *search) minimise() {
+func (s *analysis) minimise() {
 	// A literal can only follow from others of its level. A wrapped stamp merely wastes a look.
 	s.stamp++
 	for _, l := range s.learnt[1:] {
-		s.levelStamps[s.assignments[l.variable()].level] = s.stamp
+		s.levelStamps[s.variables[l.Variable()].level] = s.stamp
 	}
 	kept, previous, implied := s.learnt[:1], decided, false
 	for _, l := range s.learnt[1:] {
-		v := l.variable()
+		v := l.Variable()
 		s.marked = append(s.marked, v)
-		if why := s.assignments[v].reason; why != previous {
+		if why := s.variables[v].reason; why != previous {
 			previous, implied = why, why != decided && s.isRedundant(v)
 		}
 		if !implied {
@@ -197,25 +144,25 @@ func (s *search) minimise() {
 }
 
 // isRedundant reports whether every path back from a variable ends in the learnt clause.
-func (s *search) isRedundant(v variable) bool {
+func (s *analysis) isRedundant(v Variable) bool {
 	stack := s.frames[:0]
-	literals, next := s.antecedents(s.assignments[v].reason), 0
+	literals, next := s.antecedents(s.variables[v].reason), 0
 	for {
 		if next == len(literals) {
 			s.spend(next)
 			if len(stack) == 0 {
 				return true
 			}
-			s.assignments[v].mark = redundant
+			s.variables[v].mark = redundant
 			top := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			v, next = top.variable, int(top.next)
-			literals = s.antecedents(s.assignments[v].reason)
+			literals = s.antecedents(s.variables[v].reason)
 			continue
 		}
-		cause := literals[next].variable()
+		cause := literals[next].Variable()
 		next++
-		a := &s.assignments[cause]
+		a := &s.variables[cause]
 		if a.mark == seen || a.mark == redundant || a.level == 0 {
 			continue
 		}
@@ -235,34 +182,63 @@ func (s *search) isRedundant(v variable) bool {
 	}
 }
 
-// explainFailure lists in s.core the next assumption, which is false, and those that made it so.
-func (s *search) explainFailure(assumption literal) {
-	s.core = append(s.core[:0], s.level())
+func (s *analysis) clearMarks() {
+	for _, v := range s.marked {
+		s.variables[v].mark = unmarked
+	}
+	s.marked = s.marked[:0]
+}
+
+// The reasons that are worth bumping are short, and those of a short clause.
+const (
+	longestBumpedReason = 32
+	longestBumpedClause = 100
+)
+
+// bumpReasons raises the activity of the variables just behind the learnt clause.
+func (s *analysis) bumpReasons() {
+	if len(s.learnt) > longestBumpedClause {
+		return
+	}
+	for _, l := range s.learnt {
+		s.variables[l.Variable()].mark, s.marked = seen, append(s.marked, l.Variable())
+	}
+	for _, l := range s.learnt[1:] {
+		if causes := s.antecedents(s.variables[l.Variable()].reason); len(causes) <= longestBumpedReason {
+			for _, cause := range causes {
+				if a := &s.variables[cause.Variable()]; a.mark == unmarked && a.level > 0 {
+					a.mark, s.marked = seen, append(s.marked, cause.Variable())
+					s.order.bump(cause.Variable())
+				}
+			}
+		}
+	}
+	s.clearMarks()
+}
+
+// explainFailure overwrites core with the indexes of the next assumption, which is false, and those that made it so.
+func (s *analysis) explainFailure(assumption Literal, core []int32) []int32 {
+	s.makeRoom()
+	core = append(core[:0], s.level())
 	s.short[0] = assumption
 	for literals, next, previous := s.short[:1], 0, decided; ; next++ {
 		s.spend(1 + len(literals))
 		for _, l := range literals {
-			if a := &s.assignments[l.variable()]; a.mark == unmarked && a.level > 0 {
+			if a := &s.variables[l.Variable()]; a.mark == unmarked && a.level > 0 {
 				a.mark = seen
-				s.marked = append(s.marked, l.variable())
+				s.marked = append(s.marked, l.Variable())
 			}
 		}
 		if next == len(s.marked) {
 			break
 		}
 		literals = nil
-		if a := &s.assignments[s.marked[next]]; a.reason == decided {
-			s.core = budget.Append(s.budget, s.core, a.level-1)
+		if a := &s.variables[s.marked[next]]; a.reason == decided {
+			core = budget.Append(s.budget, core, a.level-1)
 		} else if a.reason != previous {
 			previous, literals = a.reason, s.antecedents(a.reason)
 		}
 	}
 	s.clearMarks()
-}
-
-func (s *search) clearMarks() {
-	for _, v := range s.marked {
-		s.assignments[v].mark = unmarked
-	}
-	s.marked = s.marked[:0]
+	return core
 }

@@ -4,7 +4,7 @@ import "herbrand/engine/internal/budget"
 
 // loopAtom is an atom on a positive cycle. Those of a component are adjacent.
 type loopAtom struct {
-	literal literal
+	literal Literal
 	// source is the support that founds the atom.
 	source int32
 	// The atom's supports run from firstSupport to that of the next atom, those without premises first.
@@ -15,7 +15,7 @@ type loopAtom struct {
 // support is a rule, seen from a head atom that is on a cycle.
 type support struct {
 	// applies is false when the rule cannot found its head.
-	applies literal
+	applies Literal
 	head    int32
 	// Its premises run from firstPremise to that of the next support.
 	firstPremise int32
@@ -36,13 +36,14 @@ type weightedSupport struct {
 	heaviest int64
 	// weights belong to the premises, and others are the remaining literals of the body.
 	weights []int64
-	others  []term
+	others  []Term
 	// counted says which premises went into the lack of the support.
 	counted []bool
 }
 
 // loops is the cyclic part of a program, and the state of the search for unfounded sets in it.
 type loops struct {
+	StoresReasons
 	search *search
 	// atoms and supports each end with a sentinel.
 	atoms    []loopAtom
@@ -60,6 +61,7 @@ type loops struct {
 	settled int
 	// set is the unfounded set at hand.
 	set, stack []int32
+	outside    []Term
 	// threads counts a run of sets that hung by a thread, and lastThread is the conflict of the last.
 	threads, lastThread int64
 
@@ -92,12 +94,16 @@ type loopBuilder struct {
 	rivalKeys []struct{ key, component int32 }
 }
 
+func newLoops(s *search) *loops {
+	g := &loops{search: s, weighted: make([]weightedSupport, 1), atoms: make([]loopAtom, 1), supports: make([]support, 1)}
+	s.propagators.insert(s.propagators.builtIn, g)
+	s.hasLoops = true
+	return g
+}
+
 // addLoops adds the components of the program to those that the search has.
-func (c *completion) addLoops(s *search) {
-	if s.loops == nil {
-		s.loops = &loops{search: s, weighted: make([]weightedSupport, 1), atoms: make([]loopAtom, 1), supports: make([]support, 1)}
-	}
-	b, g := c.budget, s.loops
+func (c *completion) addLoops(g *loops) {
+	b := c.budget
 	g.atoms, g.supports = g.atoms[:len(g.atoms)-1], g.supports[:len(g.supports)-1]
 	first, oldKeys := int32(len(g.atoms)), g.keys
 	members := newMultimap(b, int(c.componentCount)+1, func(add func(key, item int32)) {
@@ -133,7 +139,7 @@ func (c *completion) addLoops(s *search) {
 func (lb *loopBuilder) addAtom(atom int32) {
 	g := lb.loops
 	g.atoms = append(g.atoms, loopAtom{literal: lb.literals[atom], source: -1, firstSupport: int32(len(g.supports))})
-	if g.search.values[lb.literals[atom]] == isFalse {
+	if g.search.values[lb.literals[atom]] == False {
 		return
 	}
 	g.lose(lb.index[atom])
@@ -146,8 +152,8 @@ func (lb *loopBuilder) addAtom(atom int32) {
 	}
 }
 
-func (lb *loopBuilder) isPremise(l literal, head int32) bool {
-	return l.sign() == 0 && lb.component[l.variable()] == lb.component[head]
+func (lb *loopBuilder) isPremise(l Literal, head int32) bool {
+	return l.Sign() == 0 && lb.component[l.Variable()] == lb.component[head]
 }
 
 func (lb *loopBuilder) isRecursive(rule *rule) bool {
@@ -167,12 +173,12 @@ func (lb *loopBuilder) addSupport(i int32) {
 	if rule.kind == disjunct && lb.appliesInLoop[i] != lb.applies[i] {
 		added.applies, added.extra = lb.inSearch(lb.appliesInLoop[i]), -lb.rivalKey(rule)
 	}
-	if g.search.values[added.applies] == isFalse {
+	if g.search.values[added.applies] == False {
 		return
 	}
 	for _, l := range lb.body(rule) {
 		if lb.isPremise(l, rule.head) {
-			g.premises = budget.Append(b, g.premises, premise{lb.index[l.variable()], int32(len(g.supports))})
+			g.premises = budget.Append(b, g.premises, premise{lb.index[l.Variable()], int32(len(g.supports))})
 		}
 	}
 	if rule.kind == weightRule && len(g.premises) > int(added.firstPremise) {
@@ -183,7 +189,7 @@ func (lb *loopBuilder) addSupport(i int32) {
 				w.weights = budget.Append(b, w.weights, weights[1+j])
 			} else {
 				w.heaviest = max(w.heaviest, weights[1+j])
-				w.others = budget.Append(b, w.others, term{literal: lb.inSearch(l), weight: weights[1+j]})
+				w.others = budget.Append(b, w.others, Term{Literal: lb.inSearch(l), Weight: weights[1+j]})
 			}
 		}
 		added.extra, w.counted = int32(len(g.weighted)), budget.Make[bool](b, len(w.weights))
@@ -216,14 +222,14 @@ func (g *loops) indexSupports() {
 		for i := range int32(len(g.supports) - 1) {
 			support := &g.supports[i]
 			if support.applies != g.atoms[support.head].literal {
-				add(int32(support.applies.not()), i)
+				add(int32(support.applies.Not()), i)
 			}
 			if support.extra > 0 {
 				for j, p := range g.premisesOf(i) {
-					add(int32(g.atoms[p.atom].literal.not()), ^(support.firstPremise + int32(j)))
+					add(int32(g.atoms[p.atom].literal.Not()), ^(support.firstPremise + int32(j)))
 				}
 				for _, t := range g.weighted[support.extra].others {
-					add(int32(t.literal.not()), i)
+					add(int32(t.Literal.Not()), i)
 				}
 			}
 		}

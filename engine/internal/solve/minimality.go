@@ -12,18 +12,19 @@ type tester struct {
 	// keys are those of the rivals in the components.
 	keys []int32
 	// inSet, which all testers share, holds for each loop atom the literal that puts it in the set.
-	inSet []literal
+	inSet []Literal
 	// A guard switches on what applies when a literal of the model is true. An input is any other consequence of one.
 	guards, inputs []implication
-	optional       []literal
+	failing        []Term
+	optional       []Literal
 }
 
 // implication says that a literal of the tester holds if one of the main search does.
-type implication struct{ outer, inner literal }
+type implication struct{ outer, inner Literal }
 
-// checkMinimality reports whether the total assignment is a minimal model of its reduct.
+// Check reports whether the total assignment is a minimal model of its reduct.
 // If not, it leaves a conflict.
-func (g *loops) checkMinimality() bool {
+func (g *loops) Check() bool {
 	if len(g.testers) == 0 && len(g.headCycles) > 0 {
 		g.addTesters()
 	}
@@ -61,7 +62,7 @@ func (t *tester) hasTrueRivals() bool {
 	for _, key := range t.keys {
 		count := 0
 		for _, rival := range g.rivals.at(key) {
-			if t.spend(1); g.search.values[g.atoms[rival].literal] == isTrue {
+			if t.spend(1); g.search.values[g.atoms[rival].literal] == True {
 				count++
 			}
 		}
@@ -78,17 +79,17 @@ func (t *tester) impose() bool {
 		return false
 	}
 	t.maintain()
-	t.decide(always)
-	t.optional = budget.Append(t.budget, t.optional[:0], always)
+	t.decide(Always)
+	t.optional = budget.Append(t.budget, t.optional[:0], Always)
 	t.assumptions, t.floor = t.optional, 1
 	model := t.loops.search.values
 	for _, implications := range [2][]implication{t.guards, t.inputs} {
 		t.spend(len(implications))
 		for _, i := range implications {
-			if model[i.outer] != isTrue || t.values[i.inner] == isTrue {
+			if model[i.outer] != True || t.values[i.inner] == True {
 				continue
 			}
-			if t.values[i.inner] == isFalse {
+			if t.values[i.inner] == False {
 				return false
 			}
 			t.assign(i.inner, decided)
@@ -105,7 +106,7 @@ func (t *tester) readSet() {
 		component := t.components[i]
 		t.spend(int(component.end - component.start))
 		for atom := component.start; atom < component.end; atom++ {
-			if t.values[t.inSet[atom]] == isTrue {
+			if t.values[t.inSet[atom]] == True {
 				g.set = append(g.set, atom)
 			}
 		}
@@ -120,17 +121,17 @@ const generalising = 24
 func (t *tester) generalise(effort int64) bool {
 	s := t.loops.search
 	t.backtrack(1)
-	failing := budget.Grow(t.budget, t.ranked[:0], len(t.guards))
+	failing := budget.Grow(t.budget, t.failing[:0], len(t.guards))
 	for _, guard := range t.guards {
-		if level := s.assignments[guard.outer.variable()].level; level > 0 && t.values[guard.inner] == unassigned {
-			failing = append(failing, term{literal: guard.inner, weight: int64(level)})
+		if level := s.variables[guard.outer.Variable()].level; level > 0 && t.values[guard.inner] == Unassigned {
+			failing = append(failing, Term{Literal: guard.inner, Weight: int64(level)})
 		}
 	}
 	sortTerms(t.budget, failing, heaviestFirst)
-	t.ranked, t.optional = failing, budget.Grow(t.budget, t.optional, len(failing))
+	t.failing, t.optional = failing, budget.Grow(t.budget, t.optional, len(failing))
 	for _, guard := range failing {
-		t.optional = append(t.optional, guard.literal)
+		t.optional = append(t.optional, guard.Literal)
 	}
-	t.assumptions, t.lenient = t.optional, true
+	t.assumptions, t.skipsFalseAssumptions = t.optional, true
 	return len(failing) > 0 && t.solve(t.work+generalising*effort) == found
 }

@@ -1,14 +1,18 @@
 package solve
 
 import (
+	"math"
+
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/propositional"
 )
 
-// objective is the cost at one level: a constant, plus the positive weights of the true terms.
-type objective struct {
+// costLevel is the cost at one level: a constant, plus the positive weights of the true terms.
+// If it has an objective, that gives all of it instead.
+type costLevel struct {
 	level, constant int64
-	terms           []term
+	terms           []Term
+	objective       Objective
 }
 
 // optimiser minimises the objectives one after another, highest level first. On each, two
@@ -18,13 +22,14 @@ type optimiser struct {
 	// The objectives before current are held to their optimum.
 	current int
 	attempt *attempt
+	gallop  *gallop
 }
 
 // attempt is the state of the work on one objective.
 type attempt struct {
-	terms []term
+	terms []Term
 	// guard, while assumed, holds the cost below limit by the sum at index ceiling.
-	guard      literal
+	guard      Literal
 	ceiling    uint32
 	limit      int64
 	relaxation relaxation
@@ -48,73 +53,99 @@ const (
 	stepsPerTurn = 3
 	// slowdown divides the work of a relaxation that is slowing, whose counts are a burden on descent too.
 	slowdown = 8
+	// noFloor is below every cost.
+	noFloor = math.MinInt64
 )
 
 func (s *Solver) readCosts(costs []propositional.Cost) {
 	b := s.search.budget
-	s.objectives = nil
+	s.costLevels = nil
 	// The weight of an entry is the level of the cost that its literal indexes.
-	entries := budget.Make[term](b, len(costs))
+	entries := budget.Make[Term](b, len(costs))
 	for i, cost := range costs {
 		b.Spend(1)
-		entries[i] = term{literal: literal(i), weight: cost.Level}
+		entries[i] = Term{Literal: Literal(i), Weight: cost.Level}
 	}
 	sortTerms(b, entries, heaviestFirst)
 	for len(entries) > 0 {
-		o, count := objective{level: entries[0].weight}, 0
-		for ; count < len(entries) && entries[count].weight == o.level; count++ {
+		o, count := costLevel{level: entries[0].Weight}, 0
+		for ; count < len(entries) && entries[count].Weight == o.level; count++ {
 			b.Spend(1)
-			cost := costs[entries[count].literal]
-			entries[count] = term{literal: s.literal(cost.Literal), weight: cost.Weight}
+			cost := costs[entries[count].Literal]
+			entries[count] = Term{Literal: s.Literal(cost.Literal), Weight: cost.Weight}
 		}
-		o.terms, o.constant = s.search.normalise(entries[:count])
-		s.objectives = budget.Append(b, s.objectives, o)
+		o.terms, o.constant = s.search.sums.normalise(entries[:count])
+		s.costLevels = budget.Append(b, s.costLevels, o)
 		entries = entries[count:]
 	}
+	s.placeObjective()
 }
 
-func (s *Solver) activeObjectives() []objective {
+func (s *Solver) activeCostLevels() []costLevel {
 	if s.costs == Ignored {
 		return nil
 	}
-	return s.objectives
+	return s.costLevels
 }
 
 // addBound requires that the cost is lexicographically at most bound, on the levels that both have.
 func (s *Solver) addBound(bound []int64) {
-	// No cost comes near this, and differences from it do not overflow.
-	const vast = 1 << 60
 	search := &s.search
-	bound = bound[:min(len(bound), len(s.objectives))]
+	bound = bound[:min(len(bound), len(s.costLevels))]
 	// tied is true while the cost is at the bound on all the levels so far.
-	tied := always
+	tied := Always
 	for i, limit := range bound {
-		o := s.objectives[i]
-		limit = max(-vast, min(limit, vast)) - o.constant
-		terms := append(budget.Grow(search.budget, []term(nil), len(o.terms)), o.terms...)
-		for j := range terms {
-			terms[j].literal = terms[j].literal.not()
-		}
-		spare := totalWeight(terms) - limit
-		search.requireSum(tied, terms, spare)
-		if i+1 < len(bound) {
-			below := search.addVariables(2).literal()
-			stillTied := (below.variable() + 1).literal()
-			search.defineSum(below, terms, spare+1)
-			search.addClause([]literal{stillTied.not(), tied})
-			search.addClause([]literal{stillTied.not(), below.not()})
-			search.addClause([]literal{stillTied, tied.not(), below})
+		isLast := i+1 == len(bound)
+		below := s.costLevels[i].bound(search, tied, limit, !isLast)
+		if !isLast {
+			stillTied := search.addVariables(1).Literal()
+			search.clauses.add([]Literal{stillTied.Not(), tied})
+			search.clauses.add([]Literal{stillTied.Not(), below.Not()})
+			search.clauses.add([]Literal{stillTied, tied.Not(), below})
 			tied = stillTied
 		}
 	}
 }
 
+// bound holds the cost to a limit while guard is true. If asked, it returns a literal that says that the cost is below.
+func (o *costLevel) bound(s *search, guard Literal, limit int64, asked bool) (below Literal) {
+	// No cost is beyond this, and differences from it do not overflow.
+	const vast = 1<<62 + 1
+	limit = max(-vast, min(limit, vast)) - o.constant
+	if o.objective != nil {
+		s.clauses.add([]Literal{guard.Not(), o.objective.AtMost(limit)})
+		if asked {
+			below = o.objective.AtMost(limit - 1)
+		}
+		return below
+	}
+	terms := append(budget.Grow(s.budget, []Term(nil), len(o.terms)), o.terms...)
+	for j := range terms {
+		terms[j].Literal = terms[j].Literal.Not()
+	}
+	spare := totalWeight(terms) - limit
+	s.sums.require(guard, terms, spare)
+	if asked {
+		below = s.addVariables(1).Literal()
+		s.sums.define(below, terms, spare+1)
+	}
+	return below
+}
+
+// paidAt is what the answer set last found pays at a level, beyond the constant.
+func (s *Solver) paidAt(o *costLevel) int64 {
+	if o.objective != nil {
+		return o.objective.Cost()
+	}
+	return s.search.paid(s.model, o.terms)
+}
+
 // paid sums the weights of the terms that are true in an assignment.
-func (s *search) paid(values []truth, terms []term) (total int64) {
+func (s *search) paid(values []Truth, terms []Term) (total int64) {
 	s.budget.Spend(len(terms))
 	for _, t := range terms {
-		if values[t.literal] == isTrue {
-			total += t.weight
+		if values[t.Literal] == True {
+			total += t.Weight
 		}
 	}
 	return total
@@ -122,9 +153,9 @@ func (s *search) paid(values []truth, terms []term) (total int64) {
 
 // Cost returns the cost of the answer set last found at each level of the program, highest first.
 func (s *Solver) Cost() []Cost {
-	costs := make([]Cost, len(s.activeObjectives()))
-	for i, o := range s.activeObjectives() {
-		costs[i] = Cost{o.level, o.constant + s.search.paid(s.model, o.terms)}
+	costs := make([]Cost, len(s.activeCostLevels()))
+	for i, o := range s.activeCostLevels() {
+		costs[i] = Cost{o.level, o.constant + s.paidAt(&o)}
 	}
 	return costs
 }
@@ -136,8 +167,8 @@ func (s *Solver) Improve() bool {
 		return s.find()
 	}
 	s.commit()
-	for o, objectives := &s.optimiser, s.activeObjectives(); o.current < len(objectives) && !s.search.stopped; o.current++ {
-		if s.lower(objectives[o.current].terms, 0) {
+	for o, objectives := &s.optimiser, s.activeCostLevels(); o.current < len(objectives) && !s.search.stopped; o.current++ {
+		if s.lower(&objectives[o.current], noFloor) {
 			return true
 		}
 	}
@@ -145,15 +176,18 @@ func (s *Solver) Improve() bool {
 	return false
 }
 
-// lower finds an answer set that pays less for some terms than the last, though none pays less
+// lower finds an answer set that pays less at a level than the last, though none pays less
 // than least. If there is none, it holds the search to what the last one pays.
-func (s *Solver) lower(terms []term, least int64) bool {
-	search, o := &s.search, &s.optimiser
+func (s *Solver) lower(level *costLevel, least int64) bool {
+	if level.objective != nil {
+		return s.lowerObjective(least)
+	}
+	search, o, terms := &s.search, &s.optimiser, level.terms
 	best := search.paid(s.model, terms)
 	if o.attempt == nil {
 		o.attempt = newAttempt(search, terms, best)
 	}
-	if best > least && o.attempt.improve(search, best) {
+	if best > max(least, 0) && o.attempt.improve(search, best) {
 		s.keepModel()
 		return true
 	}
@@ -162,13 +196,13 @@ func (s *Solver) lower(terms []term, least int64) bool {
 	return false
 }
 
-func newAttempt(s *search, terms []term, best int64) *attempt {
+func newAttempt(s *search, terms []Term, best int64) *attempt {
 	s.settle()
 	a := &attempt{
 		terms: terms, limit: best, relaxation: newRelaxation(s.budget, terms),
-		guard: s.addVariables(1).literal(), turn: s.limits.turn, started: s.work, deadline: s.work + s.limits.turn,
+		guard: s.addVariables(1).Literal(), turn: s.limits.turn, started: s.work, deadline: s.work + s.limits.turn,
 	}
-	a.ceiling = s.addCeiling(a.guard, terms, best-1)
+	a.ceiling = s.sums.addCeiling(a.guard, terms, best-1)
 	return a
 }
 
@@ -180,7 +214,7 @@ func (a *attempt) improve(s *search, best int64) bool {
 		}
 		var result outcome
 		if a.relaxing {
-			result = a.relaxation.raise(s, a.guard.not(), best, a.deadline)
+			result = a.relaxation.raise(s, a.guard.Not(), best, a.deadline)
 		} else {
 			result = a.descend(s, best)
 		}
@@ -223,67 +257,49 @@ func (a *attempt) nextTurn(s *search, best int64) {
 func (a *attempt) descend(s *search, best int64) outcome {
 	s.settle()
 	r := &a.relaxation
-	s.tighten(a.ceiling, a.limit-best)
+	s.sums.tighten(a.ceiling, a.limit-best)
 	if a.relaxedAt > 0 {
-		s.tighten(a.relaxed, a.limit-best)
+		s.sums.tighten(a.relaxed, a.limit-best)
 	}
 	a.limit = best
 	if r.lower > a.relaxedAt {
 		if a.relaxedAt > 0 {
-			s.removeSum(a.relaxed)
+			s.sums.remove(a.relaxed)
 		}
 		r.addCounts(s)
-		if s.settle(); s.values[a.guard] == isFalse {
+		if s.settle(); s.values[a.guard] == False {
 			return impossible
 		}
-		a.relaxed, a.relaxedAt = s.addCeiling(a.guard, r.penalties, best-1-r.lower), r.lower
+		a.relaxed, a.relaxedAt = s.sums.addCeiling(a.guard, r.penalties, best-1-r.lower), r.lower
 	}
-	s.assumptions, s.restarts.thrifty = []literal{a.guard}, true
+	s.assumptions, s.decisions.restarts.optimising = []Literal{a.guard}, true
 	return s.solve(a.deadline)
 }
 
 // conclude holds the objective to its optimum for good.
 func (a *attempt) conclude(s *search, best int64) {
 	s.settle()
-	s.addFact(a.guard.not())
+	s.clauses.addFact(a.guard.Not())
 	s.capCost(a.terms, &a.relaxation, best)
 }
 
 // capCost requires that the terms cost at most limit, also in the sharper form that their relaxation gives.
-func (s *search) capCost(terms []term, r *relaxation, limit int64) {
-	s.addCeiling(always, terms, limit)
+func (s *search) capCost(terms []Term, r *relaxation, limit int64) {
+	s.sums.addCeiling(Always, terms, limit)
 	if r.lower > 0 {
 		r.addCounts(s)
-		s.addCeiling(always, r.penalties, limit-r.lower)
+		s.sums.addCeiling(Always, r.penalties, limit-r.lower)
 	}
 }
 
 // hintModel leads the search straight back to the last answer set.
 func (s *Solver) hintModel() {
 	s.search.settle()
-	hints := budget.Make[literal](s.search.budget, len(s.model)/2)[:0]
+	hints := budget.Make[Literal](s.search.budget, len(s.model)/2)[:0]
 	for l, value := range s.model {
-		if s.search.budget.Spend(1); value == isTrue {
-			hints = append(hints, literal(l))
+		if s.search.budget.Spend(1); value == True {
+			hints = append(hints, Literal(l))
 		}
 	}
-	s.search.hints = hints
-}
-
-// addCeiling requires that the weights of the true terms are at most limit if guard is true,
-// and returns a sum that can be tightened. The guard is always, or a new variable.
-func (s *search) addCeiling(guard literal, costs []term, limit int64) uint32 {
-	terms := append(budget.Make[term](s.budget, len(costs)+1)[:0], costs...)
-	terms, constant := s.normalise(terms)
-	for i := range terms {
-		terms[i].literal = terms[i].literal.not()
-	}
-	slack := limit - constant
-	if guard != always {
-		// The guard must outweigh any shortfall, however far the limit is lowered.
-		weight := totalWeight(terms) + constant + 1
-		terms, slack = append(terms, term{literal: guard.not(), weight: weight}), slack+weight
-	}
-	sortTerms(s.budget, terms, heaviestFirst)
-	return s.addSum(terms, slack, guard.not())
+	s.search.decisions.hints = hints
 }

@@ -9,8 +9,9 @@ type ranking struct {
 	ranks []rank
 	// seen holds, under projection, a clause against each answer set that was returned,
 	// since a dearer one may have the same projection.
-	seen []literal
-	done bool
+	seen     []Literal
+	returned int
+	done     bool
 	// improved is nil once the least cost is known.
 	improved func()
 }
@@ -23,11 +24,11 @@ type rank struct {
 	value, gap, effort int64
 	// relaxation is made in the outer scope: a floor on the cost would spoil its cores.
 	relaxation relaxation
-	// excluded is how much of seen holds in the outer scope.
+	// excluded is how many clauses of seen hold in the outer scope.
 	excluded int
 }
 
-func (s *Solver) ranks() bool { return s.costs == Ranked && len(s.objectives) > 0 }
+func (s *Solver) ranks() bool { return s.costs == Ranked && len(s.costLevels) > 0 }
 
 func (s *Solver) nextRanked() bool {
 	r, b := &s.ranking, s.search.budget
@@ -37,7 +38,7 @@ func (s *Solver) nextRanked() bool {
 		}
 		r.report()
 		s.commit()
-		r.ranks = budget.Make[rank](b, len(s.objectives))
+		r.ranks = budget.Make[rank](b, len(s.costLevels))
 		s.openRanks(0, 0)
 		r.improved = nil
 	}
@@ -50,19 +51,22 @@ func (s *Solver) nextRanked() bool {
 			return false
 		}
 		if r.done = i < 0; !r.done {
-			s.openRanks(i+1, len(r.seen))
+			s.openRanks(i+1, r.returned)
 		}
 	}
 	if r.done {
 		return false
 	}
 	if s.projects {
-		r.done = len(s.projected) == 0
+		r.done, r.returned = len(s.projected) == 0 && !s.valuesCount(), r.returned+1
+		if s.valuesCount() {
+			s.valued.Note()
+		}
 		r.seen = budget.Grow(b, r.seen, len(s.projected))
 		for _, v := range s.projected {
-			l := v.literal()
-			if s.model[l] == isTrue {
-				l = l.not()
+			l := v.Literal()
+			if s.model[l] == True {
+				l = l.Not()
 			}
 			r.seen = append(r.seen, l)
 		}
@@ -79,14 +83,14 @@ func (r *ranking) report() {
 // openRanks holds the objectives from first on to their least values.
 func (s *Solver) openRanks(first, excluded int) {
 	search := &s.search
-	for i := first; i < len(s.objectives) && !search.stopped; i++ {
+	for i := first; i < len(s.costLevels) && !search.stopped; i++ {
 		search.openScope()
-		depth, start, terms := len(search.scopes), search.work, s.objectives[i].terms
+		depth, start, level := len(search.scopes), search.work, &s.costLevels[i]
 		search.openScope()
-		for s.lower(terms, 0) {
+		for s.lower(level, noFloor) {
 			s.ranking.report()
 		}
-		s.ranking.ranks[i] = rank{depth: depth, value: search.paid(s.model, terms), effort: search.work - start, excluded: excluded}
+		s.ranking.ranks[i] = rank{depth: depth, value: s.paidAt(level), effort: search.work - start, excluded: excluded}
 	}
 	s.hintModel()
 }
@@ -94,26 +98,28 @@ func (s *Solver) openRanks(first, excluded int) {
 // raiseRank holds an objective to the next value that an answer set has, if there is one.
 // That is usually near, so it looks in ever wider windows above the last.
 func (s *Solver) raiseRank(i int) bool {
-	search, seen, r, terms := &s.search, s.ranking.seen, &s.ranking.ranks[i], s.objectives[i].terms
+	search, r, terms := &s.search, &s.ranking.ranks[i], s.costLevels[i].terms
 	search.closeScopes(r.depth)
+	if s.costLevels[i].objective != nil {
+		s.excludeSeen(r)
+		return s.raiseObjective(r)
+	}
 	step, most := commonDivisor(terms), totalWeight(terms)
 	if r.gap == 0 {
 		r.gap, r.relaxation = step, relaxTowards(search, terms, r.value, search.work+2*r.effort+search.limits.turn)
 	}
-	for ; r.excluded < len(seen); r.excluded += len(s.projected) {
-		search.addClause(append(search.learnt[:0], seen[r.excluded:][:len(s.projected)]...))
-	}
+	s.excludeSeen(r)
 	for least, width := r.value+step, r.gap; least <= most && !search.stopped; least, width = least+width, 4*width {
 		search.closeScopes(r.depth)
 		search.openScope()
-		search.requireSum(always, terms, least)
+		search.sums.require(Always, terms, least)
 		search.capCost(terms, &r.relaxation, least+width-step)
 		if !s.find() {
 			continue
 		}
 		descent := newAttempt(search, terms, search.paid(s.model, terms))
 		descent.relaxation, descent.deadline, s.optimiser.attempt = r.relaxation, noDeadline, descent
-		for s.lower(terms, least) {
+		for s.lower(&s.costLevels[i], least) {
 		}
 		value := search.paid(s.model, terms)
 		r.value, r.gap = value, value-r.value
@@ -122,10 +128,21 @@ func (s *Solver) raiseRank(i int) bool {
 	return false
 }
 
+// excludeSeen rules out, in a rank's outer scope, the projections that were returned since it last did.
+func (s *Solver) excludeSeen(r *rank) {
+	for size := len(s.projected); r.excluded < s.ranking.returned; r.excluded++ {
+		s.scratch = append(budget.Grow(s.search.budget, s.scratch[:0], size), s.ranking.seen[r.excluded*size:][:size]...)
+		if s.valuesCount() {
+			s.scratch = s.valued.Differ(r.excluded, s.scratch)
+		}
+		s.search.clauses.add(s.scratch)
+	}
+}
+
 // commonDivisor is the least step by which a sum of terms can change.
-func commonDivisor(terms []term) (divisor int64) {
+func commonDivisor(terms []Term) (divisor int64) {
 	for _, t := range terms {
-		for rest := t.weight; rest != 0; {
+		for rest := t.Weight; rest != 0; {
 			divisor, rest = rest, divisor%rest
 		}
 	}

@@ -14,15 +14,15 @@ type restarts struct {
 	// index and length generate the Luby sequence by Knuth's reluctant doubling.
 	index, length int
 	phase         int
-	// thrifty leaves out the steady phase, whose assignments pay no heed to costs.
-	thrifty bool
+	// optimising leaves out the steady phase, whose assignments pay no heed to costs.
+	optimising bool
 	// target is the size of the assignment that the steady phases were last taken from,
 	// and targetIntact how much of it is still on the trail.
 	target, targetIntact int
 }
 
 func (r *restarts) due(unit int) bool {
-	if r.thrifty && r.phase == steadyPhase {
+	if r.optimising && r.phase == steadyPhase {
 		r.phase = preferredPhase
 	}
 	length := r.length
@@ -43,3 +43,5 @@ func (r *restarts) due(unit int) bool {
 	}
 	return true
 }
+
+func newRestarts() restarts { return restarts{index: 1, length: 1} }

@@ -32,7 +32,7 @@ type ruleSet struct {
 	budget  *budget.Budget
 	atoms   int
 	rules   []rule
-	bodies  []literal
+	bodies  []Literal
 	weights []int64
 	byHead  multimap
 	// marks holds the stamp of the last rule that had the atom in its head or positive body.
@@ -41,11 +41,11 @@ type ruleSet struct {
 	heads []int32
 }
 
-func atomLiteral(l propositional.Literal) literal {
+func atomLiteral(l propositional.Literal) Literal {
 	if l < 0 {
-		return variable(-l).literal().not()
+		return Variable(-l).Literal().Not()
 	}
-	return variable(l).literal()
+	return Variable(l).Literal()
 }
 
 func readRules(program *propositional.Program, b *budget.Budget) *ruleSet {
@@ -80,14 +80,14 @@ func (r *ruleSet) indexHeads() {
 	})
 }
 
-func (r *ruleSet) body(rule *rule) []literal { return r.bodies[rule.start:rule.end] }
+func (r *ruleSet) body(rule *rule) []Literal { return r.bodies[rule.start:rule.end] }
 
 // add adds a rule whose body runs from start to the end of bodies.
 func (r *ruleSet) add(kind ruleKind, head int32, start, extra int) {
 	r.rules = budget.Append(r.budget, r.rules, rule{head, int32(start), int32(len(r.bodies)), int32(extra), kind})
 }
 
-func (r *ruleSet) push(l literal) { r.bodies = budget.Append(r.budget, r.bodies, l) }
+func (r *ruleSet) push(l Literal) { r.bodies = budget.Append(r.budget, r.bodies, l) }
 
 func (r *ruleSet) addRule(source *propositional.Rule) {
 	r.stamp += 2
@@ -114,7 +114,7 @@ func (r *ruleSet) addRule(source *propositional.Rule) {
 		r.atoms++
 		r.add(normalRule, int32(r.atoms), start, 0)
 		start = len(r.bodies)
-		r.push(variable(r.atoms).literal())
+		r.push(Variable(r.atoms).Literal())
 	}
 	kind, first := normalRule, len(r.rules)
 	if source.Kind == propositional.Choice {

@@ -6,7 +6,6 @@ import "herbrand/engine/internal/budget"
 // a scope counts as fact while that is open, and so costs nothing in the clauses learnt.
 type scope struct {
 	start                                levelStart
-	clauses                              clauseRef
 	variables, sums, terms, shortWatches int
 	refuted                              bool
 }
@@ -14,9 +13,14 @@ type scope struct {
 func (s *search) openScope() {
 	s.settle()
 	s.scopes = budget.Append(s.budget, s.scopes, scope{
-		start: s.heights(), clauses: clauseRef(len(s.clauses)), variables: len(s.assignments),
-		sums: len(s.sums), terms: len(s.terms), shortWatches: len(s.scopedWatches), refuted: s.refuted,
+		start: s.heights(), variables: len(s.variables),
+		sums: len(s.sums.headers), terms: len(s.sums.terms), shortWatches: len(s.watches.scoped), refuted: s.refuted,
 	})
+	s.watches.inScope = true
+	s.clauses.scopeStarts = budget.Append(s.budget, s.clauses.scopeStarts, clauseRef(len(s.clauses.words)))
+	for _, p := range s.propagators.scoped {
+		p.OpenScope()
+	}
 }
 
 // closeScopes goes to level 0, and back to the constraints that held with this many scopes open.
@@ -26,30 +30,20 @@ func (s *search) closeScopes(depth int) {
 		return
 	}
 	outer := s.scopes[depth]
-	s.scopes, s.refuted, s.goal = s.scopes[:depth], outer.refuted, noClause
-	s.usedLoops, s.resolved, s.lateFacts = s.usedLoops[:0], s.resolved[:0], s.lateFacts[:0]
+	s.scopes, s.refuted, s.watches.inScope = s.scopes[:depth], outer.refuted, depth > 0
+	s.analysis.usedReasons, s.lateFacts = s.analysis.usedReasons[:0], s.lateFacts[:0]
 	s.undo(outer.start)
-
-	s.budget.Spend(len(s.scopedWatches) - outer.shortWatches)
-	for _, l := range s.scopedWatches[outer.shortWatches:] {
-		list := &s.lists[l]
-		list.middle, list.end = list.middle-1, list.end-1
-		s.pool[list.middle] = s.pool[list.end]
-	}
-	s.scopedWatches = s.scopedWatches[:outer.shortWatches]
+	s.watches.removeScoped(outer.shortWatches)
 	s.dropVariables(outer.variables)
-	for c := outer.clauses; int(c) < len(s.clauses); c = s.after(c) {
-		if s.budget.Spend(1); s.isLearnt(c) {
-			s.learntLoad = max(0, s.learntLoad-s.load(c))
-		}
+	s.clauses.closeScopes(depth, outer.terms)
+	s.sums.headers, s.sums.terms = s.sums.headers[:outer.sums], s.sums.terms[:outer.terms]
+	for _, p := range s.propagators.scoped {
+		p.CloseScopes(depth)
 	}
-	s.unwatchFrom(outer.clauses, outer.terms)
-	s.clauses, s.firstLearnt = s.clauses[:outer.clauses], min(s.firstLearnt, outer.clauses)
-	s.sums, s.terms = s.sums[:outer.sums], s.terms[:outer.terms]
 }
 
 // lastingFacts returns the literals that hold outside all scopes and levels.
-func (s *search) lastingFacts() []literal {
+func (s *search) lastingFacts() []Literal {
 	switch {
 	case len(s.scopes) > 0:
 		return s.trail[:s.scopes[0].start.trail]
@@ -61,10 +55,10 @@ func (s *search) lastingFacts() []literal {
 
 // dropVariables keeps the first count variables. The others are unassigned.
 func (s *search) dropVariables(count int) {
-	if count < len(s.assignments) {
-		s.values, s.lists = s.values[:2*count], s.lists[:2*count]
-		s.assignments, s.trail = s.assignments[:count], s.trail[:count]
-		s.budget.Spend(len(s.order.heap))
-		s.order.truncate(count)
+	if count < len(s.variables) {
+		s.values, s.watches.lists = s.values[:2*count], s.watches.lists[:2*count]
+		s.variables, s.trail = s.variables[:count], s.trail[:count]
+		s.budget.Spend(len(s.decisions.order.heap))
+		s.decisions.order.truncate(count)
 	}
 }

@@ -6,81 +6,36 @@ import (
 	"herbrand/engine/internal/budget"
 )
 
-// search is a conflict-driven search for an assignment that satisfies clauses and sums,
-// and leaves no true atom of a loop unfounded.
+// search is a conflict-driven search for an assignment that satisfies clauses, sums and propagators.
+// It holds the mechanisms together; each of those knows only the assignment and the ones that it builds on.
 type search struct {
-	// values is indexed by literal, and assignments by variable.
-	values      []truth
-	assignments []assignment
-	// trail lists the assigned literals, of which the first propagated have been followed up.
-	trail                []literal
-	assigned, propagated int
-	levels               []levelStart
+	assignment
+	watches     watchPool
+	clauses     clauseStore
+	sums        sumStore
+	propagators propagators
+	decisions   decisions
+	analysis    analysis
+	scopes      []scope
 
-	lists []watchList
-	pool  []watch
-
-	clauses []literal
-	// All clauses before firstLearnt are permanent.
-	firstLearnt, goal         clauseRef
-	learntLoad, obsoleteWords int
-
-	sums      []sum
-	terms     []term
-	falsified []literal
-	sumUndo   []sumUndo
-
-	// loops is nil for a tight program.
-	loops                  *loops
-	loopReasons, usedLoops []literal
-	// graph is nil for a program without edges.
-	graph *graph
-
-	scopes []scope
-	// scopedWatches names a list for each short clause that it got within a scope.
-	scopedWatches []literal
-
-	order order
-	// advisor is nil unless #heuristic statements are heeded.
-	advisor         *advisor
-	random          generator
-	randomFrequency float64
-	restarts        restarts
 	// assumptions are the first decisions, one to a level. core indexes those that failed together.
-	assumptions []literal
+	assumptions []Literal
 	core        []int32
-	// hasty means that the deadline also ends a search that has no conflicts.
-	hasty bool
-	// lenient means that an assumption which is false is passed over.
-	lenient bool
-	// hints are the next decisions, until there is a conflict. Then they become repair, which that may have proposed.
-	hints, repair []literal
+	// strictDeadline means that the deadline also ends a search that has no conflicts.
+	strictDeadline        bool
+	skipsFalseAssumptions bool
 	// lateFacts were learnt far from level 0, and wait for the next restart.
-	lateFacts []literal
+	lateFacts []Literal
 	// floor is the highest level that holds a flipped decision. Only flip goes below it.
 	floor int32
-	// refuted means that no assignment is left, whatever the assumptions.
-	refuted bool
-	// drained means that none is left under the assumptions, and stopped that stats has reached allowed.
+	// drained means that no assignment is left under the assumptions, and stopped that stats has reached allowed.
 	drained, stopped bool
 	stats, allowed   Stats
 
-	budget *budget.Budget
-	limits limits
-	// work is a clock that makes runs repeatable.
-	work, nextSimplify int64
-	conflicts          int64
-	simplifiedFacts    int
-
-	// Scratch space.
-	conflict, learnt []literal
-	short            [3]literal
-	marked           []variable
-	resolved         []clauseRef
-	frames           []minimiseFrame
-	ranked           []term
-	levelStamps      []uint32
-	stamp            uint32
+	hasLoops        bool
+	nextSimplify    int64
+	simplifiedFacts int
+	shortConflict   [3]Literal
 }
 
 type outcome uint8
@@ -94,39 +49,31 @@ const (
 
 const noDeadline = math.MaxInt64
 
-// start sets up an empty problem.
+// start sets up an empty problem. The search must not be copied afterwards.
 func (s *search) start(b *budget.Budget, limits limits) {
-	s.budget, s.limits, s.goal, s.restarts = b, limits, noClause, restarts{index: 1, length: 1}
-	s.order, s.levelStamps = order{heap: []variable{0}, increment: 1}, []uint32{0}
+	a := &s.assignment
+	*a = assignment{budget: b, limits: limits, levelStamps: []uint32{0}}
+	s.watches = watchPool{assignment: a}
+	s.clauses = clauseStore{assignment: a, watches: &s.watches, goal: noClause}
+	s.sums = sumStore{assignment: a, watches: &s.watches, clauses: &s.clauses}
+	s.propagators = propagators{assignment: a}
+	s.decisions = decisions{assignment: a, order: order{heap: []Variable{0}, increment: 1}, restarts: newRestarts()}
+	s.analysis = analysis{assignment: a, clauses: &s.clauses, sums: &s.sums, propagators: &s.propagators, order: &s.decisions.order}
 	s.limit(nil, nil)
 	s.addVariables(1)
-	s.assign(always, decided)
+	s.assign(Always, decided)
 }
 
 // addVariables returns the first of some new variables.
-func (s *search) addVariables(count int) variable {
-	b, first := s.budget, len(s.assignments)
+func (s *search) addVariables(count int) Variable {
+	b, first := s.budget, len(s.variables)
 	total := first + count
 	s.values = resized(b, s.values, 2*total)
-	s.lists = resized(b, s.lists, 2*total)
-	s.assignments = resized(b, s.assignments, total)
+	s.watches.lists = resized(b, s.watches.lists, 2*total)
+	s.variables = resized(b, s.variables, total)
 	s.trail = resized(b, s.trail, total)
-	s.order.activities = resized(b, s.order.activities, total)
-	s.order.places = resized(b, s.order.places, total)
-	if s.advisor != nil {
-		s.order.settings = resized(b, s.order.settings, total)
-	}
-	// These never hold more than an entry per variable, so the inner loops need not check for room.
-	s.order.heap = budget.Grow(b, s.order.heap, total+1-len(s.order.heap))
-	s.learnt = budget.Grow(b, s.learnt[:0], total)
-	s.marked = budget.Grow(b, s.marked, total)
-	return variable(first)
-}
-
-// spend accounts for work of the search proper.
-func (s *search) spend(work int) {
-	s.work += int64(work)
-	s.budget.Spend(work)
+	s.decisions.resize(total)
+	return Variable(first)
 }
 
 // limit sets how many conflicts and restarts the task may have.
@@ -150,7 +97,7 @@ func (s *search) solve(deadline int64) outcome {
 			return undecided
 		}
 		if !s.propagate() {
-			s.hints, s.repair = s.repair, s.repair[:0]
+			s.decisions.hints, s.decisions.repair = s.decisions.repair, s.decisions.repair[:0]
 			s.resolveConflict()
 			if s.work > deadline && !s.isOver() {
 				return undecided
@@ -162,22 +109,22 @@ func (s *search) solve(deadline int64) outcome {
 		case s.refuted:
 		case len(s.levels) < len(s.assumptions):
 			assumption := s.assumptions[len(s.levels)]
-			if s.values[assumption] == isFalse && !s.lenient {
-				s.explainFailure(assumption)
+			if s.values[assumption] == False && !s.skipsFalseAssumptions {
+				s.core = s.analysis.explainFailure(assumption, s.core)
 				s.drained = true
 				return impossible
 			}
 			s.decide(assumption)
-		case s.hasty && s.work > deadline:
+		case s.strictDeadline && s.work > deadline:
 			return undecided
-		case s.assigned < len(s.assignments):
+		case s.assigned < len(s.variables):
 			s.stats.Choices++
-			s.decide(s.choose())
-		case s.loops == nil || s.loops.checkMinimality():
-			return found
-		default:
-			s.hints, s.repair = nil, s.repair[:0]
+			s.decide(s.decisions.choose())
+		case !s.propagators.check():
+			s.decisions.dropHints()
 			s.resolveConflict()
+		case s.propagated == len(s.variables):
+			return found
 		}
 	}
 	return impossible
@@ -185,7 +132,7 @@ func (s *search) solve(deadline int64) outcome {
 
 // maintain restarts and deletes clauses when that is due. The assignment is fully propagated.
 func (s *search) maintain() {
-	if s.restarts.due(s.limits.restartUnit) {
+	if s.decisions.restarts.due(s.limits.restartUnit) {
 		s.stats.Restarts++
 		s.backtrack(max(s.floor, int32(len(s.assumptions))))
 		if len(s.lateFacts) > 0 && s.floor == 0 {
@@ -198,20 +145,20 @@ func (s *search) maintain() {
 	if len(s.levels) == 0 && len(s.scopes) == 0 && s.assigned > s.simplifiedFacts && s.work > s.nextSimplify && s.conflicts > 0 {
 		s.simplify()
 	}
-	if s.learntLoad >= s.limits.learnt {
-		s.forgetClauses()
+	if s.clauses.learntLoad >= s.limits.learnt {
+		s.clauses.forget()
 		s.limits.learnt = min(s.limits.learnt+s.limits.learntStep, s.limits.maxLearnt)
 	}
 }
 
 // decide opens a level. It stays empty if the literal has a value already.
-func (s *search) decide(l literal) {
+func (s *search) decide(l Literal) {
 	s.spend(4)
 	s.levels = budget.Append(s.budget, s.levels, s.heights())
 	if len(s.levelStamps) <= len(s.levels) {
 		s.levelStamps = resized(s.budget, s.levelStamps, 2*len(s.levels))
 	}
-	if s.values[l] == unassigned {
+	if s.values[l] == Unassigned {
 		s.assign(l, decided)
 	}
 }
@@ -226,7 +173,7 @@ func (s *search) flip(level int32) {
 	decision := s.trail[s.levels[level-1].trail]
 	s.floor = level - 1
 	s.backtrack(s.floor)
-	s.assign(decision.not(), decided)
+	s.assign(decision.Not(), decided)
 }
 
 // settle returns to level 0 and propagates there, as is needed before constraints are added.
@@ -238,7 +185,7 @@ func (s *search) settle() {
 // addLateFacts also propagates.
 func (s *search) addLateFacts() {
 	for _, l := range s.lateFacts {
-		s.addFact(l)
+		s.clauses.addFact(l)
 	}
 	s.lateFacts = s.lateFacts[:0]
 	s.refuted = s.refuted || !s.propagate()
@@ -246,5 +193,36 @@ func (s *search) addLateFacts() {
 
 func (s *search) leaveLevels() {
 	s.backtrack(0)
-	s.assumptions, s.hints, s.repair, s.floor, s.drained = nil, nil, s.repair[:0], 0, false
+	s.decisions.dropHints()
+	s.assumptions, s.floor, s.drained = nil, 0, false
+}
+
+// backtrack undoes the levels above the given one.
+func (s *search) backtrack(level int32) {
+	if level >= s.level() {
+		return
+	}
+	s.undo(s.levels[level])
+	s.levels = s.levels[:level]
+}
+
+func (s *search) heights() levelStart {
+	return levelStart{int32(s.assigned), int32(len(s.sums.counted)), int32(len(s.storedReasons))}
+}
+
+// undo cuts the stacks down to earlier heights.
+func (s *search) undo(start levelStart) {
+	s.budget.Spend(s.assigned - int(start.trail))
+	s.decisions.unassign(int(start.trail))
+	s.sums.undo(int(start.sumUndo))
+	s.storedReasons = s.storedReasons[:start.storedReasons]
+	s.propagators.undo()
+}
+
+// simplify deletes what the facts satisfy. The search is at level 0, fully propagated, and in no scope.
+func (s *search) simplify() {
+	s.clauses.markSatisfied()
+	s.watches.simplify()
+	s.clauses.collect(0)
+	s.simplifiedFacts, s.nextSimplify = s.assigned, s.work+10*int64(len(s.watches.pool)+len(s.clauses.words)+len(s.watches.lists))
 }

@@ -22,14 +22,21 @@ type Solver struct {
 	search  search
 	lasting bool
 	// literals holds the literal of each atom, and traits describes each variable of the program.
-	literals   []literal
+	literals   []Literal
 	traits     []trait
-	objectives []objective
-	advisor    advisor
+	costLevels []costLevel
+	// loops is nil for a tight program, and graph for one without edges.
+	loops *loops
+	graph *graph
+	// objective and valued are nil without a propagator that is one.
+	objective Objective
+	valued    Valued
+	advisor   advisor
+	scratch   []Literal
 	// shuffled means that the activities of the variables come from a seed.
 	shuffled bool
 	// model is the values of the answer set last found, and empty before the task's first.
-	model []truth
+	model []Truth
 	task
 }
 
@@ -65,31 +72,32 @@ func (s *Solver) readDirectives(program *propositional.Program) {
 	s.readEdges(program.Edges)
 	s.readHeuristics(program.Heuristics)
 	s.search.settle()
-	s.traits = resized(s.search.budget, s.traits, len(s.search.assignments))
+	s.traits = resized(s.search.budget, s.traits, len(s.search.variables))
 	s.readCosts(program.Costs)
 }
 
-// literal maps a literal of the program, or 0 for true, to the search.
-func (s *Solver) literal(l propositional.Literal) literal {
-	return s.literals[l.Atom()] ^ atomLiteral(l).sign()
+// Literal maps a literal of the program, or 0 for true, to the search.
+func (s *Solver) Literal(l propositional.Literal) Literal {
+	return s.literals[l.Atom()] ^ atomLiteral(l).Sign()
 }
 
 // conjunction returns a literal that is true exactly when all of a condition is.
-func (s *Solver) conjunction(condition []propositional.Literal) literal {
+func (s *Solver) conjunction(condition []propositional.Literal) Literal {
 	search := &s.search
 	switch len(condition) {
 	case 0:
-		return always
+		return Always
 	case 1:
-		return s.literal(condition[0])
+		return s.Literal(condition[0])
 	}
-	all := search.addVariables(1).literal()
-	clause := append(budget.Grow(search.budget, search.learnt[:0], len(condition)+1), all)
+	all := search.addVariables(1).Literal()
+	clause := append(budget.Grow(search.budget, s.scratch[:0], len(condition)+1), all)
 	for _, l := range condition {
-		search.addClause([]literal{all.not(), s.literal(l)})
-		clause = append(clause, s.literal(l).not())
+		search.clauses.add([]Literal{all.Not(), s.Literal(l)})
+		clause = append(clause, s.Literal(l).Not())
 	}
-	search.addClause(clause)
+	search.clauses.add(clause)
+	s.scratch = clause
 	return all
 }
 
@@ -106,10 +114,13 @@ func (s *Solver) keepModel() {
 	values := s.search.values[:2*len(s.traits)]
 	s.search.budget.Spend(len(values) / 32)
 	s.model = append(budget.Grow(s.search.budget, s.model[:0], len(values)), values...)
+	if s.valued != nil {
+		s.valued.KeepModel()
+	}
 }
 
 // Holds reports whether a literal is true in the answer set last found.
-func (s *Solver) Holds(l propositional.Literal) bool { return s.model[s.literal(l)] == isTrue }
+func (s *Solver) Holds(l propositional.Literal) bool { return s.model[s.Literal(l)] == True }
 
 // Stopped reports that the task has met its limit on conflicts or restarts.
 func (s *Solver) Stopped() bool { return s.search.stopped }

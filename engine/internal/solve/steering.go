@@ -11,12 +11,14 @@ const (
 	isGuessed
 	isProjected
 	isAdvised
+	// isForeign marks a variable that a propagator made.
+	isForeign
 )
 
-// generator draws random numbers by the SplitMix method.
-type generator uint64
+// randomSource draws random numbers by the SplitMix method.
+type randomSource uint64
 
-func (g *generator) next() uint64 {
+func (g *randomSource) next() uint64 {
 	*g += 0x9E3779B97F4A7C15
 	x := uint64(*g)
 	x = (x ^ x>>30) * 0xBF58476D1CE4E5B9
@@ -25,29 +27,29 @@ func (g *generator) next() uint64 {
 }
 
 // fraction is at least 0 and below 1.
-func (g *generator) fraction() float64 { return float64(g.next()>>11) / (1 << 53) }
+func (g *randomSource) fraction() float64 { return float64(g.next()>>11) / (1 << 53) }
 
 // steer sets the order and the signs of the task's decisions.
 func (s *Solver) steer(request *Request) {
 	search, signs := &s.search, request.Signs
-	search.random, search.randomFrequency = 0, request.RandomFrequency
-	search.restarts = restarts{index: 1, length: 1}
+	search.decisions.random, search.decisions.randomFrequency = 0, request.RandomFrequency
+	search.decisions.restarts = newRestarts()
 	advised := len(s.advisor.advice) > 0 && !request.IgnoreHeuristics
 	if s.shuffled || request.Seed != nil || s.advisor.initialises {
-		search.order.forget()
+		search.decisions.order.forget()
 	}
 	if s.shuffled = request.Seed != nil; s.shuffled {
 		// Neighbouring seeds must not give shifted copies of one sequence.
-		search.random = generator(*request.Seed)
-		search.random = generator(search.random.next())
+		search.decisions.random = randomSource(*request.Seed)
+		search.decisions.random = randomSource(search.decisions.random.next())
 		s.shuffle()
 		if signs == DefaultSigns {
 			signs = RandomSigns
 		}
 	}
 	s.preferSigns(signs)
-	if advised || search.advisor != nil || s.shuffled {
-		search.follow(&s.advisor, advised)
+	if advised || search.decisions.advisor != nil || s.shuffled {
+		search.decisions.follow(&s.advisor, advised)
 	}
 }
 
@@ -57,11 +59,11 @@ func (s *Solver) shuffle() {
 	const scale = 1.0 / 1024
 	for v, t := range s.traits {
 		s.search.budget.Spend(1)
-		activity := s.search.random.fraction()
+		activity := s.search.decisions.random.fraction()
 		if t&isGuessed != 0 {
 			activity++
 		}
-		s.search.order.activities[v] = activity * scale
+		s.search.decisions.order.activities[v] = activity * scale
 	}
 }
 
@@ -69,23 +71,25 @@ func (s *Solver) preferSigns(signs SignMode) {
 	search := &s.search
 	search.budget.Spend(len(s.traits) / 4)
 	for v, t := range s.traits {
-		l := variable(v).literal() ^ literal(t&negatesAtom)
+		l := Variable(v).Literal() ^ Literal(t&negatesAtom)
 		switch {
+		case t&isForeign != 0:
+			continue
 		case signs == RandomSigns:
-			l ^= literal(search.random.next() >> 63)
+			l ^= Literal(search.decisions.random.next() >> 63)
 		// By default an atom is tried false first, and a body true: either way, much follows.
 		case signs == NegativeSigns, signs == DefaultSigns && t&isAtom != 0:
-			l = l.not()
+			l = l.Not()
 		}
-		search.prefer(l)
+		search.decisions.prefer(l)
 	}
 	if signs != DefaultSigns {
 		return
 	}
-	for _, o := range s.activeObjectives() {
+	for _, o := range s.activeCostLevels() {
 		search.budget.Spend(len(o.terms))
 		for _, t := range o.terms {
-			search.prefer(t.literal.not())
+			search.decisions.prefer(t.Literal.Not())
 		}
 	}
 }

@@ -86,8 +86,8 @@ func TestFactorScalesActivity(t *testing.T) {
 	p.Heuristics = []propositional.Heuristic{{Atom: atoms[1], Modifier: uint8(modifyFactor), Bias: 3}}
 	s := New(p.build(), budget.Unlimited())
 	s.Next()
-	first, second, o := s.literal(atoms[0]).variable(), s.literal(atoms[1]).variable(), &s.search.order
-	for _, v := range []variable{first, first, second} {
+	first, second, o := s.Literal(atoms[0]).Variable(), s.Literal(atoms[1]).Variable(), &s.search.decisions.order
+	for _, v := range []Variable{first, first, second} {
 		o.bump(v)
 	}
 	if !o.precedes(second, first) {

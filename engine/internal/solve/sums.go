@@ -2,12 +2,12 @@ package solve
 
 import "herbrand/engine/internal/budget"
 
-// term is a literal with a weight.
-type term struct {
-	literal literal
+// Term is a literal with a weight.
+type Term struct {
+	Literal Literal
 	// sum is the index of the sum that holds the term, once one does.
 	sum    uint32
-	weight int64
+	Weight int64
 }
 
 // sum requires the weights of its true terms to reach a bound. The terms lie heaviest first.
@@ -24,78 +24,93 @@ type sum struct {
 // sumUndo records that a term was counted as false, and what forced was before.
 type sumUndo struct{ term, forced uint32 }
 
+// sumStore holds the sums, which it propagates by counting their false terms.
+type sumStore struct {
+	*assignment
+	watches *watchPool
+	clauses *clauseStore
+	headers []sum
+	// terms and falsified each have a range for every sum.
+	terms     []Term
+	falsified []Literal
+	counted   []sumUndo
+
+	scratch []Term
+	clause  []Literal
+}
+
 // normalise rewrites terms in place so that each has a positive weight and an unassigned
 // variable of its own. It also returns the constant that the new sum is short of the old.
-func (s *search) normalise(terms []term) (normal []term, constant int64) {
+func (s *sumStore) normalise(terms []Term) (normal []Term, constant int64) {
 	sortTerms(s.budget, terms, byLiteral)
 	normal = terms[:0]
 	for i := 0; i < len(terms); {
-		v := terms[i].literal.variable()
+		v := terms[i].Literal.Variable()
 		var weights [2]int64
-		for ; i < len(terms) && terms[i].literal.variable() == v; i++ {
+		for ; i < len(terms) && terms[i].Literal.Variable() == v; i++ {
 			s.budget.Spend(1)
-			weights[terms[i].literal.sign()] += terms[i].weight
+			weights[terms[i].Literal.Sign()] += terms[i].Weight
 		}
-		l := v.literal()
+		l := v.Literal()
 		if weights[0] < weights[1] {
-			l = l.not()
+			l = l.Not()
 		}
-		weight := weights[l.sign()] - weights[l.not().sign()]
-		constant += weights[l.not().sign()]
-		if s.values[l] == isTrue {
+		weight := weights[l.Sign()] - weights[l.Not().Sign()]
+		constant += weights[l.Not().Sign()]
+		if s.values[l] == True {
 			constant += weight
-		} else if s.values[l] == unassigned && weight > 0 {
-			normal = append(normal, term{literal: l, weight: weight})
+		} else if s.values[l] == Unassigned && weight > 0 {
+			normal = append(normal, Term{Literal: l, Weight: weight})
 		}
 	}
 	return normal, constant
 }
 
-func totalWeight(terms []term) (total int64) {
+func totalWeight(terms []Term) (total int64) {
 	for _, t := range terms {
-		total += t.weight
+		total += t.Weight
 	}
 	return total
 }
 
-// defineSum makes holds true exactly when the weights of the true terms reach bound. It overwrites terms.
-func (s *search) defineSum(holds literal, terms []term, bound int64) {
+// define makes holds true exactly when the weights of the true terms reach bound. It overwrites terms.
+func (s *sumStore) define(holds Literal, terms []Term, bound int64) {
 	terms, constant := s.normalise(terms)
 	bound -= constant
-	s.requireSum(holds, terms, bound)
+	s.require(holds, terms, bound)
 	for i := range terms {
-		terms[i].literal = terms[i].literal.not()
+		terms[i].Literal = terms[i].Literal.Not()
 	}
-	s.requireSum(holds.not(), terms, totalWeight(terms)-bound+1)
+	s.require(holds.Not(), terms, totalWeight(terms)-bound+1)
 }
 
-// requireSum requires, at level 0, that the weights of the true terms reach bound if guard is true.
-func (s *search) requireSum(guard literal, terms []term, bound int64) {
-	if bound <= 0 || s.values[guard] == isFalse {
+// require requires, at level 0, that the weights of the true terms reach bound if guard is true.
+func (s *sumStore) require(guard Literal, terms []Term, bound int64) {
+	if bound <= 0 || s.values[guard] == False {
 		return
 	}
 	if bound > totalWeight(terms) {
-		s.addFact(guard.not())
+		s.clauses.addFact(guard.Not())
 		return
 	}
-	s.ranked = append(budget.Grow(s.budget, s.ranked[:0], len(terms)+1), terms...)
-	s.ranked = append(s.ranked, term{literal: guard.not(), weight: bound})
-	terms, constant := s.normalise(s.ranked)
+	s.scratch = append(budget.Grow(s.budget, s.scratch[:0], len(terms)+1), terms...)
+	s.scratch = append(s.scratch, Term{Literal: guard.Not(), Weight: bound})
+	terms, constant := s.normalise(s.scratch)
 	if bound -= constant; bound <= 0 {
 		return
 	}
 	for i := range terms {
-		terms[i].weight = min(terms[i].weight, bound)
+		terms[i].Weight = min(terms[i].Weight, bound)
 	}
 	sortTerms(s.budget, terms, heaviestFirst)
 	if totalWeight(terms) < bound {
 		s.refuted = true
 	} else if !s.addAsClauses(terms, bound) {
-		blocker := never
-		if terms[0].weight == bound {
-			blocker = terms[0].literal
+		blocker := Never
+		if terms[0].Weight == bound {
+			blocker = terms[0].Literal
 		}
-		s.addSum(terms, totalWeight(terms)-bound, blocker)
+		s.add(terms, totalWeight(terms)-bound, blocker)
 	}
 }
 
@@ -103,86 +118,86 @@ func (s *search) requireSum(guard literal, terms []term, bound int64) {
 const pairwiseTerms = 4
 
 // addAsClauses adds a sum that says "at least one", or "all but one" of a few.
-func (s *search) addAsClauses(terms []term, bound int64) bool {
-	lightest := terms[len(terms)-1].weight
+func (s *sumStore) addAsClauses(terms []Term, bound int64) bool {
+	lightest := terms[len(terms)-1].Weight
 	if lightest == bound {
-		clause := s.learnt[:0]
+		clause := s.clause[:0]
 		for _, t := range terms {
-			clause = budget.Append(s.budget, clause, t.literal)
+			clause = budget.Append(s.budget, clause, t.Literal)
 		}
-		s.addClause(clause)
-		s.learnt = clause
+		s.clauses.add(clause)
+		s.clause = clause
 		return true
 	}
 	slack := totalWeight(terms) - bound
-	if len(terms) > pairwiseTerms || terms[0].weight > slack || 2*lightest <= slack {
+	if len(terms) > pairwiseTerms || terms[0].Weight > slack || 2*lightest <= slack {
 		return false
 	}
 	for i, x := range terms {
 		for _, y := range terms[:i] {
-			s.addClause([]literal{x.literal, y.literal})
+			s.clauses.add([]Literal{x.Literal, y.Literal})
 		}
 	}
 	return true
 }
 
-// addSum adds, at level 0, normal terms that lie heaviest first. The sum holds if blocker does.
-func (s *search) addSum(terms []term, slack int64, blocker literal) (index uint32) {
-	index, start := uint32(len(s.sums)), uint32(len(s.terms))
+// add adds, at level 0, normal terms that lie heaviest first. The sum holds if blocker does.
+func (s *sumStore) add(terms []Term, slack int64, blocker Literal) (index uint32) {
+	index, start := uint32(len(s.headers)), uint32(len(s.terms))
 	s.terms = budget.Grow(s.budget, s.terms, len(terms))
 	for _, t := range terms {
 		s.budget.Spend(1)
-		s.watchLong(t.literal, watch{blocker, sumWatch + literal(len(s.terms))})
-		s.terms = append(s.terms, term{t.literal, index, t.weight})
+		s.watches.addLong(t.Literal, watch{blocker, sumWatch + Literal(len(s.terms))})
+		s.terms = append(s.terms, Term{t.Literal, index, t.Weight})
 	}
 	s.falsified = resized(s.budget, s.falsified, len(s.terms))
-	s.sumUndo = budget.Grow(s.budget, s.sumUndo, len(s.terms)-len(s.sumUndo))
-	s.sums = budget.Append(s.budget, s.sums, sum{slack: slack, start: start, end: uint32(len(s.terms)), forced: start})
+	s.counted = budget.Grow(s.budget, s.counted, len(s.terms)-len(s.counted))
+	s.headers = budget.Append(s.budget, s.headers, sum{slack: slack, start: start, end: uint32(len(s.terms)), forced: start})
 	s.tighten(index, 0)
 	return index
 }
 
-// removeSum stops the propagation of a sum, at level 0.
-func (s *search) removeSum(index uint32) {
-	for i := s.sums[index].start; i < s.sums[index].end; i++ {
-		s.unwatch(s.terms[i].literal, sumWatch+literal(i))
+// remove stops the propagation of a sum, at level 0.
+func (s *sumStore) remove(index uint32) {
+	for i := s.headers[index].start; i < s.headers[index].end; i++ {
+		s.watches.remove(s.terms[i].Literal, sumWatch+Literal(i))
 	}
 }
 
 // tighten raises the bound of a sum, at level 0.
-func (s *search) tighten(index uint32, by int64) {
-	sum := &s.sums[index]
+func (s *sumStore) tighten(index uint32, by int64) {
+	sum := &s.headers[index]
 	sum.slack -= by
 	s.refuted = s.refuted || sum.slack < 0
 	s.force(index)
 }
 
 // countFalse takes a term that became false off the slack of its sum, and reports whether any is left.
-func (s *search) countFalse(index uint32) bool {
+func (s *sumStore) countFalse(index uint32) bool {
 	t := &s.terms[index]
-	sum := &s.sums[t.sum]
-	s.sumUndo = s.sumUndo[:len(s.sumUndo)+1]
-	s.sumUndo[len(s.sumUndo)-1] = sumUndo{index, sum.forced}
-	s.falsified[sum.start+sum.falseCount] = t.literal
+	sum := &s.headers[t.sum]
+	s.counted = s.counted[:len(s.counted)+1]
+	s.counted[len(s.counted)-1] = sumUndo{index, sum.forced}
+	s.falsified[sum.start+sum.falseCount] = t.Literal
 	sum.falseCount++
-	if sum.slack -= t.weight; sum.slack < 0 {
+	if sum.slack -= t.Weight; sum.slack < 0 {
 		s.conflict = s.falsified[sum.start:][:sum.falseCount]
 		return false
 	}
-	if sum.forced < sum.end && s.terms[sum.forced].weight > sum.slack {
+	if sum.forced < sum.end && s.terms[sum.forced].Weight > sum.slack {
 		s.force(t.sum)
 	}
 	return true
 }
 
 // force makes true the unassigned terms that outweigh the slack.
-func (s *search) force(index uint32) {
-	sum := &s.sums[index]
+func (s *sumStore) force(index uint32) {
+	sum := &s.headers[index]
 	why, slack := bySum.with(index, sum.falseCount), sum.slack
 	terms := s.terms[sum.forced:sum.end]
 	i := 0
-	for ; i < len(terms) && terms[i].weight > slack; i++ {
-		if l := terms[i].literal; s.values[l] == unassigned {
+	for ; i < len(terms) && terms[i].Weight > slack; i++ {
+		if l := terms[i].Literal; s.values[l] == Unassigned {
 			s.assign(l, why)
 		}
 	}
@@ -190,14 +205,32 @@ func (s *search) force(index uint32) {
 	s.budget.Spend(i)
 }
 
-func (s *search) undoSums(height int) {
-	for i := len(s.sumUndo) - 1; i >= height; i-- {
-		undo := s.sumUndo[i]
+func (s *sumStore) undo(height int) {
+	for i := len(s.counted) - 1; i >= height; i-- {
+		undo := s.counted[i]
 		t := &s.terms[undo.term]
-		sum := &s.sums[t.sum]
-		sum.slack += t.weight
+		sum := &s.headers[t.sum]
+		sum.slack += t.Weight
 		sum.forced = undo.forced
 		sum.falseCount--
 	}
-	s.sumUndo = s.sumUndo[:height]
+	s.counted = s.counted[:height]
+}
+
+// addCeiling requires that the weights of the true terms are at most limit if guard is true,
+// and returns a sum that can be tightened. The guard is always, or a new variable.
+func (s *sumStore) addCeiling(guard Literal, costs []Term, limit int64) uint32 {
+	terms := append(budget.Make[Term](s.budget, len(costs)+1)[:0], costs...)
+	terms, constant := s.normalise(terms)
+	for i := range terms {
+		terms[i].Literal = terms[i].Literal.Not()
+	}
+	slack := limit - constant
+	if guard != Always {
+		// The guard must outweigh any shortfall, however far the limit is lowered.
+		weight := totalWeight(terms) + constant + 1
+		terms, slack = append(terms, Term{Literal: guard.Not(), Weight: weight}), slack+weight
+	}
+	sortTerms(s.budget, terms, heaviestFirst)
+	return s.add(terms, slack, guard.Not())
 }

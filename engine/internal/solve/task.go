@@ -41,8 +41,10 @@ type Request struct {
 	// has learnt also bears on which answer set comes first.
 	Seed *uint64
 	// If Projects is set, answer sets that agree on Project count as one.
-	Project          []propositional.Literal
-	Projects         bool
+	Project  []propositional.Literal
+	Projects bool
+	// OneAssignment means that the values of a propagator do not tell answer sets apart.
+	OneAssignment    bool
 	IgnoreHeuristics bool
 	Costs            CostMode
 	// Improved, if set, is called under Ranked for each answer set on the way to the first, while Holds and Cost describe it.
@@ -62,16 +64,16 @@ type task struct {
 	costs CostMode
 	// given holds the literals that the task takes as true; those from firstAssumed on are its Assume.
 	// They are the assumptions of the search until they are committed.
-	given        []literal
+	given        []Literal
 	firstAssumed int
 	committed    bool
 	// enumerating means that the search stands on an answer set that Next has returned.
-	enumerating bool
-	projects    bool
-	projected   []variable
-	optimiser   optimiser
-	ranking     ranking
-	clash       clash
+	enumerating             bool
+	projects, oneAssignment bool
+	projected               []Variable
+	optimiser               optimiser
+	ranking                 ranking
+	clash                   clash
 }
 
 // Begin starts a task, and ends the one before at whatever point it was left.
@@ -82,25 +84,27 @@ func (s *Solver) Begin(request Request) {
 	given := budget.Grow(b, s.given, 1+len(request.Fixed)+len(request.Assume))
 	if s.lasting {
 		// Enumeration puts what it flips on the last assumption's level, which must not be that of the facts.
-		given = append(given, always)
+		given = append(given, Always)
 	}
 	for _, l := range request.Fixed {
 		if b.Spend(1); s.lasting {
-			given = append(given, s.literal(l))
+			given = append(given, s.Literal(l))
 		} else {
-			search.addFact(s.literal(l))
+			search.clauses.addFact(s.Literal(l))
 		}
 	}
 	s.firstAssumed = len(given)
 	for _, l := range request.Assume {
 		b.Spend(1)
-		given = append(given, s.literal(l))
+		given = append(given, s.Literal(l))
 	}
 	s.given = given
-	if s.projects = request.Projects; s.projects {
-		s.project(request.Project)
+	s.oneAssignment = request.OneAssignment
+	s.project(&request)
+	if s.valued != nil {
+		s.valued.BeginTask()
 	}
-	if len(request.Bound) > 0 && len(s.activeObjectives()) > 0 {
+	if len(request.Bound) > 0 && len(s.activeCostLevels()) > 0 {
 		s.isolate()
 		s.addBound(request.Bound)
 	}
@@ -146,7 +150,7 @@ func (s *Solver) commit() {
 	s.committed = true
 	s.isolate()
 	for _, l := range s.given {
-		s.search.addFact(l)
+		s.search.clauses.addFact(l)
 	}
 	s.search.settle()
 }

@@ -21,7 +21,12 @@ func (g *loops) lose(atom int32) {
 	g.lost = append(g.lost, atom)
 }
 
-func (g *loops) backtrack(trailHeight int) {
+func (g *loops) Propagate() bool {
+	set := g.findUnfounded()
+	return len(set) == 0 || g.falsify(set)
+}
+
+func (g *loops) Undo(trailHeight int) {
 	g.checked = min(g.checked, trailHeight)
 	g.forgetLost()
 }
@@ -61,7 +66,7 @@ func (g *loops) withdrawSources() {
 			}
 			head := supports[i].head
 			atom := &atoms[head]
-			if atom.source != i || atom.state != founded || values[atom.literal] == isFalse {
+			if atom.source != i || atom.state != founded || values[atom.literal] == False {
 				continue
 			}
 			if supports[i].extra > 0 && g.absorbsLoss(i, use) {
@@ -79,7 +84,7 @@ func (g *loops) withdrawSources() {
 		for _, use := range uses {
 			i := g.premises[use].support
 			head := supports[i].head
-			if atom := &atoms[head]; atom.source == i && atom.state == founded && values[atom.literal] != isFalse {
+			if atom := &atoms[head]; atom.source == i && atom.state == founded && values[atom.literal] != False {
 				if supports[i].extra <= 0 || !g.absorbsLoss(i, use) {
 					g.lose(head)
 				}
@@ -97,7 +102,7 @@ func (g *loops) absorbsLoss(i, premise int32) bool {
 	} else if w.counted[j] {
 		support.lack, w.counted[j] = support.lack+w.weights[j], false
 	}
-	return support.lack <= 0 && g.search.values[support.applies] != isFalse
+	return support.lack <= 0 && g.search.values[support.applies] != False
 }
 
 // replaceSource looks for a support that can take over with no effect on other atoms.
@@ -109,7 +114,7 @@ func (g *loops) replaceSource(head int32) bool {
 		other = atom.source
 	}
 	start := other
-	for other < end && s.values[supports[other].applies] == isFalse {
+	for other < end && s.values[supports[other].applies] == False {
 		other++
 	}
 	s.budget.Spend(1 + int(other-start))
@@ -158,7 +163,7 @@ func (g *loops) findSources() {
 			}
 			support := &supports[i]
 			work += 1 + int(supports[i+1].firstPremise-support.firstPremise)
-			if values[support.applies] == isFalse {
+			if values[support.applies] == False {
 				continue
 			}
 			lack := int64(0)
@@ -186,13 +191,13 @@ func (g *loops) weightLacking(support int32) int64 {
 	g.search.budget.Spend(len(w.others))
 	lack := w.bound
 	for _, t := range w.others {
-		if values[t.literal] != isFalse {
-			lack -= t.weight
+		if values[t.Literal] != False {
+			lack -= t.Weight
 		}
 	}
 	for i, p := range g.premisesOf(support) {
 		atom := &g.atoms[p.atom]
-		if w.counted[i] = atom.state == founded && values[atom.literal] != isFalse; w.counted[i] {
+		if w.counted[i] = atom.state == founded && values[atom.literal] != False; w.counted[i] {
 			lack -= w.weights[i]
 		}
 	}
@@ -209,7 +214,7 @@ func (g *loops) spread(from int32) {
 			i := g.premises[use].support
 			support := &g.supports[i]
 			atom := &g.atoms[support.head]
-			if atom.state != examined || g.search.values[support.applies] == isFalse {
+			if atom.state != examined || g.search.values[support.applies] == False {
 				continue
 			}
 			if support.extra > 0 {
@@ -227,7 +232,7 @@ func (g *loops) spread(from int32) {
 }
 
 func (g *loops) isUnfounded(atom int32) bool {
-	return g.atoms[atom].state == examined && g.search.values[g.atoms[atom].literal] != isFalse
+	return g.atoms[atom].state == examined && g.search.values[g.atoms[atom].literal] != False
 }
 
 // nextSet returns a part of the remaining unfounded atoms that is unfounded by itself.
@@ -248,7 +253,7 @@ func (g *loops) nextSet() []int32 {
 		for i := g.atoms[head].firstSupport; i < g.atoms[head+1].firstSupport; i++ {
 			g.search.budget.Spend(1)
 			weighted := g.supports[i].extra > 0
-			if g.search.values[g.supports[i].applies] == isFalse || !weighted && g.needsSet(i) {
+			if g.search.values[g.supports[i].applies] == False || !weighted && g.needsSet(i) {
 				continue
 			}
 			for _, p := range g.premisesOf(i) {

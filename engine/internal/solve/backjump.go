@@ -1,0 +1,58 @@
+package solve
+
+import "herbrand/engine/internal/budget"
+
+// resolveConflict learns from s.conflict and backjumps.
+func (s *search) resolveConflict() {
+	s.conflicts++
+	s.stats.Conflicts++
+	// A propagator's conflict need not involve the last levels.
+	level := int32(0)
+	for _, l := range s.conflict {
+		level = max(level, s.variables[l.Variable()].level)
+	}
+	if level <= s.floor {
+		s.analysis.usedReasons, s.clauses.resolved = s.analysis.usedReasons[:0], s.clauses.resolved[:0]
+		s.flip(level)
+		return
+	}
+	s.backtrack(level)
+	s.analysis.analyse()
+	s.analysis.minimise()
+	// This shortens proofs, but leads a search for paths and tours astray.
+	if !s.hasLoops || s.decisions.restarts.optimising {
+		s.analysis.bumpReasons()
+	}
+	clause := s.analysis.learnt
+	glue := s.glue(clause)
+	s.decisions.restarts.conflicts++
+	s.decisions.saveTarget()
+	s.decisions.order.decay()
+
+	target := int32(0)
+	for i := 1; i < len(clause); i++ {
+		if level := s.variables[clause[i].Variable()].level; level > target {
+			target = level
+			clause[1], clause[i] = clause[i], clause[1]
+		}
+	}
+	if level-target > s.limits.longestJump {
+		// Such a jump mostly undoes work on unrelated parts, which would be quadratic for a program of many.
+		target = level - 1
+		if len(clause) == 1 && s.floor == 0 {
+			s.lateFacts = budget.Append(s.budget, s.lateFacts, clause[0])
+		}
+	}
+	s.backtrack(max(target, s.floor))
+	s.analysis.learnReasons(glue)
+	s.clauses.dropSubsumed(clause)
+	switch len(clause) {
+	case 1:
+		s.assign(clause[0], byShortClause.with(uint32(Never), uint32(Never)))
+	case 2:
+		s.watches.addShortClause(clause[0], clause[1], Never)
+		s.assign(clause[0], byShortClause.with(uint32(clause[1]), uint32(Never)))
+	default:
+		s.assign(clause[0], byClause|reason(s.clauses.store(clause, s.clauses.now(), glue)))
+	}
+}

@@ -1,0 +1,135 @@
+package solve
+
+import "herbrand/engine/internal/budget"
+
+// decisions chooses the literal with which the search goes on, and says when it starts again.
+type decisions struct {
+	*assignment
+	order    order
+	restarts restarts
+	// advisor is nil unless #heuristic statements are heeded.
+	advisor         *advisor
+	deciders        []Decider
+	random          randomSource
+	randomFrequency float64
+	// hints are the next decisions, until there is a conflict. Then they become repair, which that may have proposed.
+	hints, repair []Literal
+}
+
+func (d *decisions) resize(variables int) {
+	b, o := d.budget, &d.order
+	o.activities, o.places = resized(b, o.activities, variables), resized(b, o.places, variables)
+	if d.advisor != nil {
+		o.settings = resized(b, o.settings, variables)
+	}
+	// The heap never holds more than an entry per variable, so it need not check for room.
+	o.heap = budget.Grow(b, o.heap, variables+1-len(o.heap))
+}
+
+func (d *decisions) dropHints() { d.hints, d.repair = nil, d.repair[:0] }
+
+// unassign cuts the trail down to a height, and makes its variables candidates again in the same pass.
+func (d *decisions) unassign(height int) {
+	o, values, variables := &d.order, d.values, d.variables
+	for _, l := range d.trail[height:d.assigned] {
+		values[l], values[l.Not()] = Unassigned, Unassigned
+		v := l.Variable()
+		variables[v].phases[lastPhase] = uint8(l.Sign())
+		if place := o.places[v]; place == outsideHeap {
+			o.insert(v)
+		} else if place == neverBumped && v < o.next {
+			o.next = v
+		}
+	}
+	d.assigned, d.propagated = height, height
+	d.restarts.targetIntact = min(d.restarts.targetIntact, height)
+	if d.advisor != nil {
+		d.advisor.checked = min(d.advisor.checked, height)
+	}
+}
+
+// A variable has three phases, and the search takes them in turn: some programs are best
+// solved by repairing the last assignment, and others only by leaving it behind.
+const (
+	// steadyPhase is the preferred sign, until it is part of the largest assignment without a conflict since a restart.
+	steadyPhase = iota
+	// preferredPhase is the sign that the variable was given at the start.
+	preferredPhase
+	// lastPhase is the sign that the variable had last.
+	lastPhase
+	phaseCount
+)
+
+// prefer makes decisions on a variable try this literal first.
+func (d *decisions) prefer(l Literal) {
+	sign := uint8(l.Sign())
+	d.variables[l.Variable()].phases = [phaseCount]uint8{steadyPhase: sign, preferredPhase: sign, lastPhase: sign}
+}
+
+// saveTarget takes the steady phases from the levels below a conflict, if they have never reached so far.
+func (d *decisions) saveTarget() {
+	if size := int(d.levels[len(d.levels)-1].trail); d.restarts.phase == steadyPhase && size > d.restarts.target {
+		changed := d.trail[min(d.restarts.targetIntact, size):size]
+		d.restarts.target, d.restarts.targetIntact = size, size
+		for _, l := range changed {
+			d.variables[l.Variable()].phases[steadyPhase] = uint8(l.Sign())
+		}
+	}
+}
+
+// choose returns the next decision. Some variable is unassigned.
+func (d *decisions) choose() Literal {
+	for len(d.hints) > 0 {
+		d.budget.Spend(1)
+		l := d.hints[0]
+		if d.hints = d.hints[1:]; d.values[l] == Unassigned {
+			return l
+		}
+	}
+	if d.advisor != nil {
+		d.advisor.catchUp(d)
+	}
+	v := d.chooseVariable()
+	if d.advisor != nil {
+		if sign := d.order.settings[v][modifySign].bias; sign > 0 {
+			return v.Literal()
+		} else if sign < 0 {
+			return v.Literal().Not()
+		}
+	}
+	l := v.Literal() | Literal(d.variables[v].phases[d.restarts.phase])
+	if d.advisor == nil {
+		for _, decider := range d.deciders {
+			l = decider.Decide(l)
+		}
+	}
+	return l
+}
+
+// randomTries is how often a random decision looks for a variable that is unassigned.
+const randomTries = 32
+
+func (d *decisions) chooseVariable() Variable {
+	if d.randomFrequency > 0 && d.random.fraction() < d.randomFrequency {
+		for range randomTries {
+			if v := Variable(d.random.next() % uint64(len(d.variables))); d.values[v.Literal()] == Unassigned {
+				return v
+			}
+		}
+	}
+	o := &d.order
+	for len(o.heap) > 1 {
+		if v := o.heap[1]; d.values[v.Literal()] == Unassigned {
+			return v
+		}
+		d.budget.Spend(4)
+		o.removeFirst()
+	}
+	v := o.next
+	for d.values[v.Literal()] != Unassigned {
+		v++
+	}
+	d.budget.Spend(int(v-o.next) / 4)
+	o.next = v
+	return v
+}
