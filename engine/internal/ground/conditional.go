@@ -4,8 +4,18 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/term"
 )
+
+// alternatives is the consumer of a consequence without an atom, and implications that of the condition in a body.
+type (
+	alternatives struct{ *element }
+	implications struct{ *element }
+)
+
+// conjunction is an aggregate that is a conditional literal.
+type conjunction struct{ *aggregate }
 
 // matches holds the ground bodies that the joins of some consequences found.
 type matches struct {
@@ -13,21 +23,21 @@ type matches struct {
 	ends     []int
 }
 
-// addMatch records a match. It stops the join at a body of facts alone.
-func (g *Grounder) addMatch(j *join) bool {
-	g.keepTerms(j)
-	m, start := &g.matches, len(g.matches.literals)
-	literals, possible := g.appendBody(m.literals, j)
+// Take records a match. It stops the join at a body of facts alone.
+func (e alternatives) Take(j *join.Join) bool {
+	e.machine.KeepTerms(j)
+	m, start := &e.matches, len(e.matches.literals)
+	literals, possible := e.out.appendBody(m.literals, j)
 	if possible {
-		m.literals, m.ends = literals, budget.Append(g.budget, m.ends, len(literals))
+		m.literals, m.ends = literals, budget.Append(e.budget, m.ends, len(literals))
 	}
 	return !possible || len(literals) > start
 }
 
-// matchConsequences fills g.matches, and reports whether a match is all facts.
-func (g *Grounder) matchConsequences(e *element) (holds bool) {
-	g.matches.literals, g.matches.ends = g.matches.literals[:0], g.matches.ends[:0]
-	return slices.ContainsFunc(e.consequences, func(j *join) bool { return !g.run(j) })
+// matchConsequences fills the workspace's matches, and reports whether a match is all facts.
+func (e *element) matchConsequences() (holds bool) {
+	e.matches.literals, e.matches.ends = e.matches.literals[:0], e.matches.ends[:0]
+	return slices.ContainsFunc(e.consequences, func(j *join.Join) bool { return !e.machine.Run(j) })
 }
 
 func (m *matches) bodies() (bodies [][]literal) {
@@ -51,81 +61,81 @@ type conjunctionWalk struct {
 	obstructed      *standing
 }
 
-// addImplication handles a match of a condition, and reports whether the conditional literal can still hold.
-func (g *Grounder) addImplication(j *join) bool {
-	g.visited++
-	if g.matchConsequences(j.element) {
+// Take handles a match of a condition, and reports whether the conditional literal can still hold.
+func (e implications) Take(j *join.Join) bool {
+	e.visited++
+	if e.matchConsequences() {
 		return true
 	}
-	g.keepTerms(j)
+	e.machine.KeepTerms(j)
 	var possible bool
-	switch g.condition, possible = g.appendBody(g.condition[:0], j); {
+	switch e.premises, possible = e.out.appendBody(e.premises[:0], j); {
 	case !possible:
-	case len(g.condition) == 0 && len(g.matches.ends) == 0:
-		return g.addObstacle(j.element)
-	case len(g.condition) == 0 && len(g.matches.ends) == 1:
-		g.required = append(budget.Grow(g.budget, g.required, len(g.matches.literals)), g.matches.literals...)
+	case len(e.premises) == 0 && len(e.matches.ends) == 0:
+		return e.addObstacle()
+	case len(e.premises) == 0 && len(e.matches.ends) == 1:
+		e.required = append(budget.Grow(e.budget, e.required, len(e.matches.literals)), e.matches.literals...)
 	default:
-		g.implications = budget.Append(g.budget, g.implications, implication{slices.Clone(g.condition), g.matches.bodies()})
+		e.implications = budget.Append(e.budget, e.implications, implication{slices.Clone(e.premises), e.matches.bodies()})
 	}
 	return true
 }
 
 // addObstacle handles an instance that makes a conditional literal false, and reports whether to look for more.
 // Probing will ask again, so it notes as many of them as it has passed others, and passes none too often.
-func (g *Grounder) addObstacle(e *element) bool {
-	if g.failed++; g.obstructed == nil {
+func (e *element) addObstacle() bool {
+	if e.failed++; e.obstructed == nil {
 		return false
 	}
 	variables := e.frame.Variables()
-	obstacles := append(budget.Grow(g.budget, g.obstructed.obstacles, len(variables)+1), variables...)
-	g.obstructed.obstacles = append(obstacles, term.ID(e.number))
-	return 2*g.failed <= g.visited
+	obstacles := append(budget.Grow(e.budget, e.obstructed.obstacles, len(variables)+1), variables...)
+	e.obstructed.obstacles = append(obstacles, term.ID(e.number))
+	return 2*e.failed <= e.visited
 }
 
-// groundConjunction grounds a conditional literal in a body. It has a standing only while it is probed.
-func (g *Grounder) groundConjunction(a *aggregate, registers []term.ID, t *standing) verdict {
-	g.required, g.implications, g.conjunctionWalk = g.required[:0], g.implications[:0], conjunctionWalk{obstructed: t}
-	for i := range a.elements {
-		e := g.elementOf(a, i, registers)
-		fails, done := g.addTotals(e, registers, nil)
+// ground grounds a conditional literal in a body. It has a standing only while it is probed.
+func (c conjunction) ground(registers []term.ID, t *standing) verdict {
+	c.required, c.implications, c.conjunctionWalk = c.required[:0], c.implications[:0], conjunctionWalk{obstructed: t}
+	for i := range c.elements {
+		e := c.elementOf(i, registers)
+		fails, done := e.addTotals(registers, nil)
 		if !done {
-			g.run(e.condition)
+			c.machine.Run(e.condition)
 		}
-		if fails || g.failed > 0 {
+		if fails || c.failed > 0 {
 			return isFalse
 		}
 	}
-	if g.probing && (a.growing || len(g.required)+len(g.implications) > 0) {
+	if c.out.probing && (c.growing || len(c.required)+len(c.implications) > 0) {
 		return isUnknown
 	}
-	if g.probing {
+	if c.out.probing {
 		return isTrue
 	}
-	for _, each := range g.implications {
-		g.required = append(g.required, g.implicationLiteral(a, each))
+	for _, each := range c.implications {
+		c.required = append(c.required, c.implicationLiteral(each))
 	}
 	// The verdict may go into many rules.
-	if len(g.required) > inlinedConjunction {
-		return verdict{true, []literal{g.define(g.required)}}
+	if len(c.required) > inlinedConjunction {
+		return verdict{true, []literal{c.out.define(c.required)}}
 	}
-	return verdict{true, g.required}
+	return verdict{true, c.required}
 }
 
 // inlinedConjunction is the length up to which a conditional literal is spelled out in a body.
 const inlinedConjunction = 32
 
-func (g *Grounder) implicationLiteral(a *aggregate, each implication) literal {
+func (c conjunction) implicationLiteral(each implication) literal {
 	if len(each.alternatives) == 0 && len(each.condition) == 1 {
-		return g.negate(a, each.condition[0])
+		return c.negate(each.condition[0])
 	}
-	head := g.any(each.alternatives)
+	head := c.out.any(each.alternatives)
 	var s *saturation
-	if a.recursive && g.anyRecursive(each.alternatives) {
+	if c.recursive && c.anyRecursive(each.alternatives) {
 		s = newSaturation(head)
 	}
 	for _, l := range each.condition {
-		g.addRule(head, g.falsityOf(a, s, l))
+		c.out.addRule(head, c.falsityOf(s, l))
 	}
 	return head
 }

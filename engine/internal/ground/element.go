@@ -5,6 +5,7 @@ import (
 
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/plan"
 	"herbrand/engine/internal/term"
@@ -14,6 +15,8 @@ import (
 // so that it can be planned when a match first reaches it, at a cost that the rest of the rule does not add to.
 type element struct {
 	core.Element
+	*workspace
+	rule  *rule
 	frame plan.Frame
 	// imports copy the global variables from the rule's registers.
 	imports []plan.Move
@@ -22,8 +25,8 @@ type element struct {
 	aggregate *aggregate
 	number    int
 
-	condition    *join
-	consequences []*join
+	condition    *join.Join
+	consequences []*join.Join
 	// opened is the run of the rule's body for which the joins were last opened.
 	opened int
 
@@ -33,17 +36,17 @@ type element struct {
 }
 
 // newElement renumbers the variables of an element, beginning with first.
-func (g *Grounder) newElement(r *rule, source *core.Element, first []int32) *element {
-	if len(g.localNumbers) < len(r.Variables) {
-		g.localNumbers = budget.Make[int32](g.budget, 2*len(r.Variables))
+func (r *rule) newElement(source *core.Element, first []int32) *element {
+	if len(r.localNumbers) < len(r.Variables) {
+		r.localNumbers = budget.Make[int32](r.budget, 2*len(r.Variables))
 	}
 	mentions := len(first)
 	source.EachVariable(func(int32) { mentions++ })
-	variables := g.newNumbers(mentions)
+	variables := r.machine.NewNumbers(mentions)
 	number := func(variable int32) {
-		if g.localNumbers[variable] == 0 {
+		if r.localNumbers[variable] == 0 {
 			variables = append(variables, variable)
-			g.localNumbers[variable] = int32(len(variables))
+			r.localNumbers[variable] = int32(len(variables))
 		}
 	}
 	for _, variable := range first {
@@ -51,54 +54,55 @@ func (g *Grounder) newElement(r *rule, source *core.Element, first []int32) *ele
 	}
 	source.EachVariable(number)
 
-	e := &g.elements.Take(g.budget, 1)[0]
-	e.Tuple, e.Condition, e.totalsAt = g.localOperands(source.Tuple), g.localLiterals(source.Condition), firstTotalsAt
+	e := &r.memory.elements.Take(r.budget, 1)[0]
+	e.workspace, e.rule = r.workspace, r
+	e.Tuple, e.Condition, e.totalsAt = r.localOperands(source.Tuple), r.localLiterals(source.Condition), firstTotalsAt
 	for _, c := range source.Consequences {
-		if c.Body = g.localLiterals(c.Body); c.Atom != nil {
-			c.Atom = &g.localLiterals([]core.Literal{*c.Atom})[0]
+		if c.Body = r.localLiterals(c.Body); c.Atom != nil {
+			c.Atom = &r.localLiterals([]core.Literal{*c.Atom})[0]
 		}
 		e.Consequences = append(e.Consequences, c)
 	}
-	e.frame, e.imports = plan.NewFrame(g.newRegisters(len(variables))), g.planner.Moves.Take(g.budget, len(variables))[:0]
+	e.frame, e.imports = r.machine.NewFrame(len(variables)), r.machine.Planner.Moves.Take(r.budget, len(variables))[:0]
 	for local, variable := range variables {
-		if g.localNumbers[variable] = 0; r.outer[variable] {
+		if r.localNumbers[variable] = 0; r.outer[variable] {
 			e.imports = append(e.imports, plan.Move{From: variable, To: int32(local)})
 		}
 	}
-	e.tuple = g.planner.Registers(&e.frame, e.Tuple)
+	e.tuple = r.machine.Planner.Registers(&e.frame, e.Tuple)
 	return e
 }
 
-func (g *Grounder) localOperands(operands []core.Operand) []core.Operand {
-	local := g.operands.Take(g.budget, len(operands))
+func (w *workspace) localOperands(operands []core.Operand) []core.Operand {
+	local := w.memory.operands.Take(w.budget, len(operands))
 	for i, o := range operands {
 		if local[i] = o; o.IsVariable() {
-			local[i].Variable = g.localNumbers[o.Variable] - 1
+			local[i].Variable = w.localNumbers[o.Variable] - 1
 		}
 	}
 	return local
 }
 
-func (g *Grounder) localLiterals(literals []core.Literal) []core.Literal {
-	local := g.literals.Take(g.budget, len(literals))
+func (w *workspace) localLiterals(literals []core.Literal) []core.Literal {
+	local := w.memory.literals.Take(w.budget, len(literals))
 	for i := range literals {
 		local[i] = literals[i]
-		local[i].Args = g.localOperands(literals[i].Args)
+		local[i].Args = w.localOperands(literals[i].Args)
 	}
 	return local
 }
 
 // enter readies an element for the values that the rule's registers hold. While one run of the body
 // lasts, the element does not see what the rule goes on to derive, for which it may be badly planned.
-func (g *Grounder) enter(r *rule, e *element, registers []term.ID) {
-	if e.opened != g.runs {
-		if e.condition == nil || e.condition.isOutgrown() || slices.ContainsFunc(e.consequences, (*join).isOutgrown) {
-			g.planElement(r, e)
+func (e *element) enter(registers []term.ID) {
+	if e.opened != e.runs {
+		if e.condition == nil || e.condition.IsOutgrown() || slices.ContainsFunc(e.consequences, (*join.Join).IsOutgrown) {
+			e.plan()
 		}
-		e.opened = g.runs
-		e.condition.openAll()
+		e.opened = e.runs
+		e.condition.OpenAll()
 		for _, j := range e.consequences {
-			j.openAll()
+			j.OpenAll()
 		}
 	}
 	e.load(registers)
@@ -119,65 +123,50 @@ func (e *element) globals() core.Bound {
 	return bound
 }
 
-func (g *Grounder) planElement(r *rule, e *element) {
+func (e *element) plan() {
 	a, bound := e.aggregate, e.globals()
 	repeated := a == nil || a.recursive || len(a.Globals) > 0
-	request := g.innerRequest(e, e.Condition, bound, &core.Element{Tuple: e.Tuple, Consequences: e.Consequences})
+	request := e.innerRequest(e.Condition, bound, &core.Element{Tuple: e.Tuple, Consequences: e.Consequences})
 	request.Repeated = repeated
 	if a != nil && a.Function == lang.Conjunction {
-		g.wantViolations(&request, e, bound)
+		e.wantViolations(&request, bound)
 	}
-	e.condition, e.consequences = g.newInnerJoin(r, e, request), nil
-	switch {
-	case a == nil:
-		e.condition.yield = (*Grounder).addDisjunct
-	case a.Function == lang.Conjunction:
-		e.condition.yield = (*Grounder).addImplication
-	default:
-		e.condition.yield = (*Grounder).addAggregated
+	var consumer join.Consumer = tuples{e}
+	if a == nil {
+		consumer = disjuncts{e}
+	} else if a.Function == lang.Conjunction {
+		consumer = implications{e}
 	}
+	e.condition, e.consequences = e.newJoin(request, consumer), nil
 	for i := range e.Condition {
 		bound.Bind(e.Condition[i].Args)
 	}
 	for _, c := range e.Consequences {
-		request := g.innerRequest(e, c.Body, bound, &core.Element{Consequences: []core.Consequence{{Atom: c.Atom}}})
+		request := e.innerRequest(c.Body, bound, &core.Element{Consequences: []core.Consequence{{Atom: c.Atom}}})
 		request.Repeated = repeated || len(request.Given) > 0
-		j := g.newInnerJoin(r, e, request)
-		if j.yield = (*Grounder).addMatch; c.Atom != nil {
-			j.yield, j.derives = (*Grounder).addConsequence, g.atomRef(&e.frame, c.Atom)
+		j := e.newJoin(request, alternatives{e})
+		if c.Atom != nil {
+			j.Consumer = &consequence{e.workspace, e.atomRef(&e.frame, c.Atom)}
 		}
 		e.consequences = append(e.consequences, j)
 	}
 }
 
 // innerRequest asks for a join in an element that needs the variables of reader.
-func (g *Grounder) innerRequest(e *element, body []core.Literal, bound core.Bound, reader *core.Element) plan.Request {
+func (e *element) innerRequest(body []core.Literal, bound core.Bound, reader *core.Element) plan.Request {
 	request := plan.Request{Body: body, Frame: &e.frame, Delta: plan.NoDelta}
-	request.Needed, request.Given = g.variablesOf(reader, nil), g.variablesOf(&core.Element{Condition: body}, bound)
+	request.Needed, request.Given = e.machine.VariablesOf(reader, nil), e.machine.VariablesOf(&core.Element{Condition: body}, bound)
 	return request
 }
 
-// variablesOf lists the mentions of variables in an element, or only of some.
-func (g *Grounder) variablesOf(e *core.Element, only core.Bound) []int32 {
-	mentions := 0
-	e.EachVariable(func(int32) { mentions++ })
-	variables := g.newNumbers(mentions)
-	e.EachVariable(func(variable int32) {
-		if only == nil || only[variable] {
-			variables = append(variables, variable)
-		}
-	})
-	return variables
-}
-
-func (g *Grounder) newInnerJoin(r *rule, e *element, request plan.Request) *join {
-	j := g.newJoin(r, request)
-	j.element = e
-	return j
+func (e *element) newJoin(request plan.Request, consumer join.Consumer) *join.Join {
+	origin := e.rule.origin()
+	origin.InAggregate = e.aggregate != nil
+	return e.machine.New(request, origin, consumer)
 }
 
 // wantViolations lets the condition of "X >= Y : n(Y)" pass over the instances for which the comparison holds.
-func (g *Grounder) wantViolations(request *plan.Request, e *element, globals core.Bound) {
+func (e *element) wantViolations(request *plan.Request, globals core.Bound) {
 	if len(e.Consequences) != 1 || len(e.Consequences[0].Body) == 0 {
 		return
 	}
@@ -185,13 +174,19 @@ func (g *Grounder) wantViolations(request *plan.Request, e *element, globals cor
 	last := len(body) - 1
 	for i := range body[:last] {
 		// In DLV arithmetic on integers may have no result.
-		if body[i].Kind != core.Arithmetic || g.source.DLV {
+		if body[i].Kind != core.Arithmetic || e.eval.Program.DLV {
 			return
 		}
 	}
 	if body[last].Kind == core.Comparison {
 		request.Wanted = append(body[:last:last], body[last])
 		request.Wanted[last].Relation = body[last].Relation.Complement()
-		request.Given = g.variablesOf(&e.Element, globals)
+		request.Given = e.machine.VariablesOf(&e.Element, globals)
 	}
+}
+
+// calls reports whether the element calls a user's function.
+func (e *element) calls() (found bool) {
+	e.EachLiteral(func(l *core.Literal) { found = found || join.IsCall(l) })
+	return found
 }

@@ -5,7 +5,7 @@ import (
 
 	"herbrand/engine/internal/analysis"
 	"herbrand/engine/internal/core"
-	"herbrand/engine/internal/plan"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/symbol"
 )
@@ -38,15 +38,19 @@ type watchedAtom struct {
 	// A filtered atom has no new row that matches unless it has been alerted.
 	filtered, alerted bool
 	// join matches this atom's new rows; it was planned for deltaRows of them.
-	join      *join
+	join      *join.Join
 	deltaRows int
+	// steps has the step in that join of each of the task's watched atoms.
+	steps []*join.Step
 	// spent counts the matches of the joins before it.
 	spent int64
 }
 
 // fixpoint is the evaluation of one recursive stage.
 type fixpoint struct {
-	*Grounder
+	*workspace
+	// joined is that of Grounder.
+	joined        func(*symbol.Extension) int
 	channels      map[*core.Predicate]*channel
 	plain, probes []*task
 	grown         []*channel
@@ -55,7 +59,7 @@ type fixpoint struct {
 }
 
 func (g *Grounder) groundRecursive(stage analysis.Stage) {
-	f := &fixpoint{Grounder: g, channels: map[*core.Predicate]*channel{}}
+	f := &fixpoint{workspace: g.work, joined: g.joined, channels: map[*core.Predicate]*channel{}}
 	for _, atom := range stage.Recursive {
 		if e := g.extension(atom); f.channels[atom.Predicate] == nil {
 			g.recursive[atom.Predicate.Index] = true
@@ -63,8 +67,8 @@ func (g *Grounder) groundRecursive(stage analysis.Stage) {
 		}
 		f.channels[atom.Predicate].readers++
 	}
-	g.planner.Growing = true
-	before := g.height()
+	f.machine.Planner.Growing = true
+	before, own := f.height(), len(f.machine.Planner.Own)
 	var postponed []*core.Rule
 	for _, source := range stage.Rules {
 		if needsProbing(source) {
@@ -77,10 +81,10 @@ func (g *Grounder) groundRecursive(stage analysis.Stage) {
 		}
 	}
 	f.iterate()
-	g.release(before)
-	g.planner.Growing, g.planner.Own = false, nil
+	f.release(before)
+	f.machine.Planner.Growing, f.machine.Planner.Own = false, f.machine.Planner.Own[:own]
 	for _, source := range postponed {
-		g.groundOnce(source)
+		f.groundOnce(source)
 	}
 	for _, atom := range stage.Recursive {
 		g.recursive[atom.Predicate.Index] = false
@@ -107,7 +111,7 @@ func (f *fixpoint) addTask(r *rule, firstWatched int, kind taskKind) {
 		if !l.IsPositiveAtom() {
 			continue
 		}
-		w := watchedAtom{Extension: f.planner.Extension(l), task: t, position: position, alerted: true}
+		w := watchedAtom{Extension: f.machine.Planner.Extension(l), task: t, position: position, alerted: true}
 		if kind == feederTask {
 			// An instance gets the rows that there are when it is first asked about.
 			w.seen = w.Len
@@ -165,9 +169,10 @@ func (f *fixpoint) iterate() {
 			f.plain, f.probes = append(f.plain, f.probes[0]), f.probes[1:]
 		}
 		for _, t := range f.plain {
-			t.queued, f.probing = false, t.kind != plainTask
+			t.queued = false
+			f.setProbing(t.kind != plainTask)
 			f.runTask(t)
-			f.probing = false
+			f.setProbing(false)
 			f.noteGrowth(t.Rule)
 		}
 		f.plain = f.plain[:0]
@@ -181,15 +186,13 @@ func (f *fixpoint) runTask(t *task) {
 		return
 	}
 	f.budget.Spend(len(t.Body))
-	for _, a := range t.aggregates {
-		if a != nil && a.recursive {
-			a.forget()
+	for _, each := range t.aggregates {
+		if a, _ := each.(*aggregate); a != nil && a.recursive {
+			a.Forget()
 		}
 	}
 	if len(t.watched) == 0 {
-		j := f.planBody(t.rule, plan.NoDelta, 0, 0)
-		j.openAll()
-		f.runRule(j)
+		t.runAll()
 		return
 	}
 	for i := range t.watched {
@@ -200,7 +203,7 @@ func (f *fixpoint) runTask(t *task) {
 	for i := range t.watched {
 		w := &t.watched[i]
 		if w.seen < w.upTo {
-			f.runRule(f.openDelta(t, w))
+			t.run(f.openDelta(t, w))
 		}
 		if w.seen == 0 {
 			break
@@ -211,31 +214,32 @@ func (f *fixpoint) runTask(t *task) {
 	}
 }
 
-func (f *fixpoint) openDelta(t *task, delta *watchedAtom) *join {
+func (f *fixpoint) openDelta(t *task, delta *watchedAtom) *join.Join {
 	if delta.needsPlan() {
 		f.budget.Blame, delta.deltaRows = t.Span, delta.upTo-delta.seen
 		if delta.join != nil {
-			delta.spent += delta.join.matches
+			delta.spent += delta.join.Matches
 		}
-		delta.join = f.planBody(t.rule, delta.position, delta.deltaRows, delta.spent)
-		steps := f.stepLists.Take(f.budget, len(t.Body)+1)
-		for _, s := range delta.join.atoms {
+		delta.join = t.rule.planBody(delta.position, delta.deltaRows, delta.spent)
+		steps := f.machine.NewSteps(len(t.Body) + 1)
+		for _, s := range delta.join.Atoms {
 			steps[s.Position] = s
 		}
+		// Positions ascend, so none is overwritten before it is read.
 		for i := range t.watched {
-			steps[t.watched[i].position].watched = &t.watched[i]
+			steps[i] = steps[t.watched[i].position]
 		}
+		delta.steps = steps[:len(t.watched)]
 	}
-	delta.join.openAll()
-	for _, s := range delta.join.atoms {
-		switch w := s.watched; {
-		case w == nil:
+	delta.join.OpenAll()
+	for i, s := range delta.steps {
+		switch w := &t.watched[i]; {
 		case w == delta:
-			s.low, s.high = int64(w.seen), int64(w.upTo)
+			s.Low, s.High = int64(w.seen), int64(w.upTo)
 		case w.position < delta.position:
-			s.high = int64(w.seen)
+			s.High = int64(w.seen)
 		default:
-			s.high = int64(w.upTo)
+			s.High = int64(w.upTo)
 		}
 	}
 	return delta.join
@@ -249,10 +253,10 @@ func (w *watchedAtom) needsPlan() bool {
 		return true
 	}
 	// With one atom there is only one order.
-	if len(w.join.atoms) == 1 {
+	if len(w.join.Atoms) == 1 {
 		return false
 	}
 	rows := w.upTo - w.seen
-	return w.join.isOutgrown() || outgrown(rows, w.deltaRows) ||
-		w.join.matches > replanAfter && (outgrown(w.deltaRows, rows) || w.join.matches > 4*w.spent)
+	return w.join.IsOutgrown() || join.Outgrown(rows, w.deltaRows) ||
+		w.join.Matches > replanAfter && (join.Outgrown(w.deltaRows, rows) || w.join.Matches > 4*w.spent)
 }

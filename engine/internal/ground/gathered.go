@@ -41,52 +41,52 @@ func newDirectives(b *budget.Budget) directives {
 }
 
 // finishDirectives gives each cost and shown term its literal, now that all its conditions are known.
-func (g *Grounder) finishDirectives() {
-	costs := budget.Make[propositional.Cost](g.budget, len(g.costs.tuples))
-	for i, t := range g.costs.tuples {
+func (b *builder) finishDirectives() {
+	costs := budget.Make[propositional.Cost](b.budget, len(b.costs.tuples))
+	for i, t := range b.costs.tuples {
 		cost := &costs[i]
-		cost.Literal = g.close(&g.costs, t)
-		cost.Weight, _ = g.terms.IntegerValue(t.first)
-		cost.Level, _ = g.terms.IntegerValue(t.second)
+		cost.Literal = b.close(&b.costs, t)
+		cost.Weight, _ = b.terms.IntegerValue(t.first)
+		cost.Level, _ = b.terms.IntegerValue(t.second)
 	}
-	g.Program.Costs = costs
-	for i, t := range g.shown.tuples {
-		g.Symbols.ShownTerms[i].Condition = g.close(&g.shown, t)
+	b.Program.Costs = costs
+	for i, t := range b.shown.tuples {
+		b.Symbols.ShownTerms[i].Condition = b.close(&b.shown, t)
 	}
-	if !g.Retain {
-		g.costs, g.shown = gathered{}, gathered{}
+	if !b.Retain {
+		b.costs, b.shown = gathered{}, gathered{}
 	}
 }
 
 // close is literalOf, but writes no rules again for a tuple that has gained no condition.
-func (g *Grounder) close(s *gathered, t tuple) literal {
-	if g.budget.Spend(1); !g.Retain || t.latest == certain {
-		return g.literalOf(&s.tupleSet, t)
+func (b *builder) close(s *gathered, t tuple) literal {
+	if b.budget.Spend(1); !b.Retain || t.latest == certain {
+		return b.literalOf(&s.tupleSet, t)
 	}
 	for len(s.closed) <= int(t.latest) {
-		s.closed = budget.Append(g.budget, s.closed, 0)
+		s.closed = budget.Append(b.budget, s.closed, 0)
 	}
 	if s.closed[t.latest] == 0 {
-		s.closed[t.latest] = g.literalOf(&s.tupleSet, t)
+		s.closed[t.latest] = b.literalOf(&s.tupleSet, t)
 	}
 	return s.closed[t.latest]
 }
 
 // Either returns an atom that holds when one of two literals does. A zero stands for no literal.
-func (g *Grounder) Either(a, b literal) literal {
-	key := []term.ID{term.ID(a), term.ID(b)}
-	row, _ := g.added.Insert(key, term.Positions(2))
-	if g.added.Word(row) == 0 {
-		atom := g.Program.NewAtom()
+func (b *builder) Either(one, other literal) literal {
+	key := []term.ID{term.ID(one), term.ID(other)}
+	row, _ := b.added.Insert(key, term.Positions(2))
+	if b.added.Word(row) == 0 {
+		atom := b.Program.NewAtom()
 		for _, l := range key {
 			if l != 0 {
-				g.addRule(atom, literal(l))
+				b.addRule(atom, literal(l))
 			}
 		}
-		g.added.SetWord(row, int32(atom))
+		b.added.SetWord(row, int32(atom))
 	}
-	return literal(g.added.Word(row))
+	return literal(b.added.Word(row))
 }
 
 // Never returns an atom that is in no answer set.
-func (g *Grounder) Never() literal { return g.Either(0, 0) }
+func (b *builder) Never() literal { return b.Either(0, 0) }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/evaluate"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/term"
 )
@@ -28,21 +30,22 @@ type clause struct {
 	size  int
 }
 
-func (g *Grounder) weightIn(a *aggregate, q inequality, w *weighted) int64 {
+func (a *aggregate) weightIn(q inequality, w *weighted) int64 {
 	if !a.isExtremum() {
 		return w.weight
 	}
-	if order := g.beats(a, w.term, q.threshold); order > 0 || order == 0 && q.inclusive {
+	if order := a.eval.Beats(a.Function, w.term, q.threshold); order > 0 || order == 0 && q.inclusive {
 		return 1
 	}
 	return 0
 }
 
 // truthOf reports whether an inequality holds for some choice of tuples, and for all.
-func (g *Grounder) truthOf(a *aggregate, x *instance, q inequality) (some, all bool) {
+func (x *instance) truthOf(q inequality) (some, all bool) {
+	a := x.aggregate
 	least, most := x.loss, x.gain
 	if x.best != term.None {
-		most = g.weightIn(a, q, &weighted{term: x.best})
+		most = a.weightIn(q, &weighted{term: x.best})
 	}
 	if q.negated {
 		return least < q.bound, most < q.bound
@@ -52,40 +55,32 @@ func (g *Grounder) truthOf(a *aggregate, x *instance, q inequality) (some, all b
 
 // thresholds returns the inequalities for "the value is at least that of the guard"
 // and "is beyond it", where beyond means below for #min.
-func (g *Grounder) thresholds(a *aggregate, x *instance, guard term.ID) (reaches, exceeds inequality) {
+func (x *instance) thresholds(guard term.ID) (reaches, exceeds inequality) {
+	a := x.aggregate
 	if a.isExtremum() {
 		reaches, exceeds = inequality{bound: 1, threshold: guard, inclusive: true}, inequality{bound: 1, threshold: guard}
-		if order := g.beats(a, g.certainExtreme(a, x), guard); order > 0 {
+		if order := a.eval.Beats(a.Function, a.eval.Value(a.Function, x.Total), guard); order > 0 {
 			reaches.bound, exceeds.bound = 0, 0
 		} else if order == 0 {
 			reaches.bound = 0
 		}
 		return reaches, exceeds
 	}
-	value, isInteger := g.terms.IntegerValue(guard)
+	value, isInteger := a.terms.IntegerValue(guard)
 	if isInteger {
-		return inequality{bound: value - x.sum}, inequality{bound: value - x.sum + 1}
+		return inequality{bound: value - x.Number}, inequality{bound: value - x.Number + 1}
 	}
 	// Every other term lies on one side of all integers.
-	beyondAll := inequality{bound: int64(g.terms.Compare(guard, term.Small(0))) << 62}
+	beyondAll := inequality{bound: int64(a.terms.Compare(guard, term.Small(0))) << 62}
 	return beyondAll, beyondAll
 }
 
-func (g *Grounder) certainExtreme(a *aggregate, x *instance) term.ID {
-	switch {
-	case x.extreme != term.None:
-		return x.extreme
-	case a.Function == lang.Min:
-		return term.Supremum
-	}
-	return term.Infimum
-}
-
 // clausesOf appends the meaning of the guards.
-func (g *Grounder) clausesOf(clauses []clause, a *aggregate, x *instance, registers []term.ID, guards []int32) []clause {
+func (x *instance) clausesOf(clauses []clause, registers []term.ID, guards []int32) []clause {
+	a := x.aggregate
 	require := func(q inequality) { clauses = append(clauses, clause{parts: [2]inequality{q}, size: 1}) }
 	for i, relation := range a.Guards {
-		reaches, exceeds := g.thresholds(a, x, registers[guards[i]])
+		reaches, exceeds := x.thresholds(registers[guards[i]])
 		if a.Function == lang.Min {
 			relation = relation.Converse()
 		}
@@ -106,26 +101,27 @@ func (g *Grounder) clausesOf(clauses []clause, a *aggregate, x *instance, regist
 		}
 	}
 	// In DLV the greatest of no tuples meets no guard. The least is above all, but is equal to nothing.
-	if g.source.DLV && x.extreme == term.None && (a.Function == lang.Max || a.Function == lang.Min && slices.Contains(a.Guards, term.Equal)) {
-		require(inequality{bound: 1, threshold: g.certainExtreme(a, x), inclusive: true})
+	if a.eval.Program.DLV && x.Extreme == term.None && (a.Function == lang.Max || a.Function == lang.Min && slices.Contains(a.Guards, term.Equal)) {
+		require(inequality{bound: 1, threshold: a.eval.Value(a.Function, x.Total), inclusive: true})
 	}
 	return clauses
 }
 
 // evaluate decides an aggregate as far as its tuples allow, and writes rules for the rest.
-func (g *Grounder) evaluate(a *aggregate, x *instance, registers []term.ID, guards []int32) verdict {
+func (x *instance) evaluate(registers []term.ID, guards []int32) verdict {
+	a := x.aggregate
 	if a.Function == lang.Times {
-		return g.evaluateProduct(a, x, registers, guards)
+		return x.evaluateProduct(registers, guards)
 	}
-	clauses := g.clausesOf(g.clauses[:0], a, x, registers, guards)
-	g.clauses = clauses
+	clauses := x.clausesOf(a.clauses[:0], registers, guards)
+	a.clauses = clauses
 	// More tuples can only help a clause that says "at least", unless weights can be negative.
 	stable := true
 	open := clauses[:0]
 	for _, c := range clauses {
 		left, holds, lasts := clause{}, false, false
 		for _, q := range c.parts[:c.size] {
-			some, all := g.truthOf(a, x, q)
+			some, all := x.truthOf(q)
 			if holds, lasts = holds || all, lasts || all && !q.negated && a.Function != lang.Sum; some {
 				left.parts[left.size] = q
 				left.size++
@@ -138,56 +134,58 @@ func (g *Grounder) evaluate(a *aggregate, x *instance, registers []term.ID, guar
 			open = append(open, left)
 		}
 	}
-	if g.probing && (len(open) > 0 || a.growing && !stable) {
+	if a.out.probing && (len(open) > 0 || a.growing && !stable) {
 		return isUnknown
 	}
-	g.required = g.required[:0]
+	a.required = a.required[:0]
 	for _, c := range open {
-		g.required = append(g.required, g.clauseLiteral(a, x, c))
+		a.required = append(a.required, x.clauseLiteral(c))
 	}
-	return verdict{true, g.required}
+	return verdict{true, a.required}
 }
 
-// valuesOf appends every value that an aggregate might take.
-func (g *Grounder) valuesOf(values []term.ID, a *aggregate, x *instance) []term.ID {
+// values appends every value that an aggregate might take.
+func (x *instance) values(values []term.ID) []term.ID {
+	a := x.aggregate
 	if a.isExtremum() {
-		values = append(budget.Grow(g.budget, values, 1+len(x.uncertain)), g.certainExtreme(a, x))
+		values = append(budget.Grow(a.budget, values, 1+len(x.uncertain)), a.eval.Value(a.Function, x.Total))
 		for i := range x.uncertain {
 			values = append(values, x.uncertain[i].term)
 		}
-		return g.terms.SortDistinct(values)
+		return a.terms.SortDistinct(values)
 	}
-	numbers := g.weights[:0]
+	numbers := a.weights[:0]
 	if a.Function == lang.Times {
-		for _, p := range g.productsOf(a, x, term.MaxInteger+1) {
+		for _, p := range x.productsOf(term.MaxInteger + 1) {
 			numbers = append(numbers, p.value)
 		}
 	} else {
-		numbers = g.subsetSums(numbers, x)
+		numbers = x.subsetSums(numbers)
 	}
-	g.weights, values = numbers, budget.Grow(g.budget, values, len(numbers))
+	a.weights, values = numbers, budget.Grow(a.budget, values, len(numbers))
 	for _, n := range numbers {
-		if magnitude(n) > term.MaxInteger {
-			g.fault = &fault{a.span, "the value of this aggregate"}
+		if evaluate.Magnitude(n) > term.MaxInteger {
+			a.machine.Fault = &join.Fault{Span: a.span, What: "the value of this aggregate"}
 			break
 		}
-		values = append(values, g.terms.Integer(n))
+		values = append(values, a.terms.Integer(n))
 	}
 	return values
 }
 
-func (g *Grounder) subsetSums(sums []int64, x *instance) []int64 {
-	sums = append(sums, x.sum)
+func (x *instance) subsetSums(sums []int64) []int64 {
+	a := x.aggregate
+	sums = append(sums, x.Number)
 	if !slices.ContainsFunc(x.uncertain, func(w weighted) bool { return w.weight != 1 }) {
 		for i := range x.uncertain {
-			sums = budget.Append(g.budget, sums, x.sum+int64(i)+1)
+			sums = budget.Append(a.budget, sums, x.Number+int64(i)+1)
 		}
 		return sums
 	}
 	var merged []int64
 	for _, w := range x.uncertain {
-		g.budget.Spend(len(sums))
-		merged = budget.Grow(g.budget, merged[:0], 2*len(sums))
+		a.budget.Spend(len(sums))
+		merged = budget.Grow(a.budget, merged[:0], 2*len(sums))
 		shifted := 0
 		for _, sum := range sums {
 			for ; shifted < len(sums) && sums[shifted]+w.weight <= sum; shifted++ {

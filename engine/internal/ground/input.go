@@ -17,24 +17,24 @@ func (g *Grounder) loadFacts(e *symbol.Extension) {
 }
 
 // loadRows adds facts to an extension that has nothing else.
-func (g *Grounder) loadRows(e *symbol.Extension, args []term.ID, count int) {
+func (b *builder) loadRows(e *symbol.Extension, args []term.ID, count int) {
 	if count == 0 {
 		return
 	}
-	g.budget.Blame = e.Predicate.Span
+	b.budget.Blame = e.Predicate.Span
 	arity := e.Predicate.Arity
-	if g.terms.MaxLevel() > g.maxLevel {
+	if b.terms.MaxLevel() > b.maxLevel {
 		facts, at := rule{Rule: &core.Rule{Span: e.Predicate.Span}}, term.Positions(arity)
 		for i := range count {
-			if g.budget.Spend(1); g.fits(&facts, args[i*arity:], at) {
-				g.addFacts(e, args[i*arity:], 1)
+			if b.budget.Spend(1); b.fits(&facts, args[i*arity:], at) {
+				b.addFacts(e, args[i*arity:], 1)
 			}
 		}
 		return
 	}
 	e.Reserve(e.Len + count)
 	for first := 0; first < count; first += relation.Batch {
-		g.budget.Spend(relation.Batch)
-		g.addFacts(e, args[first*arity:], min(relation.Batch, count-first))
+		b.budget.Spend(relation.Batch)
+		b.addFacts(e, args[first*arity:], min(relation.Batch, count-first))
 	}
 }

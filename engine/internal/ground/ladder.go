@@ -19,7 +19,8 @@ type ladder struct {
 const ladderFrom = 4
 
 // rung returns the atom for an undecided inequality that is not negated, or 0 if there is no ladder yet.
-func (g *Grounder) rung(a *aggregate, x *instance, q inequality) literal {
+func (x *instance) rung(q inequality) literal {
+	a := x.aggregate
 	l := &a.ladder
 	if l.instance != x.number {
 		*l = ladder{instance: x.number, values: l.values}
@@ -28,39 +29,40 @@ func (g *Grounder) rung(a *aggregate, x *instance, q inequality) literal {
 		return 0
 	}
 	if l.first == 0 {
-		g.buildLadder(a, x, l)
+		x.buildLadder(l)
 	}
 	if a.Function == lang.Max {
-		return l.first + g.valuesBelow(l, q.threshold, !q.inclusive)
+		return l.first + l.valuesBelow(a.terms, q.threshold, !q.inclusive)
 	}
-	return l.first + g.valuesBelow(l, q.threshold, q.inclusive) - 1
+	return l.first + l.valuesBelow(a.terms, q.threshold, q.inclusive) - 1
 }
 
-func (g *Grounder) buildLadder(a *aggregate, x *instance, l *ladder) {
-	l.values = budget.Grow(g.budget, l.values[:0], len(x.uncertain))
+func (x *instance) buildLadder(l *ladder) {
+	a := x.aggregate
+	l.values = budget.Grow(a.budget, l.values[:0], len(x.uncertain))
 	for i := range x.uncertain {
 		l.values = append(l.values, x.uncertain[i].term)
 	}
-	l.values, l.first = g.terms.SortDistinct(l.values), g.Program.NewAtom()
+	l.values, l.first = a.terms.SortDistinct(l.values), a.out.Program.NewAtom()
 	for range l.values[1:] {
-		if atom := g.Program.NewAtom(); a.Function == lang.Max {
-			g.addRule(atom-1, atom)
+		if atom := a.out.Program.NewAtom(); a.Function == lang.Max {
+			a.out.addRule(atom-1, atom)
 		} else {
-			g.addRule(atom, atom-1)
+			a.out.addRule(atom, atom-1)
 		}
 	}
 	for i := range x.uncertain {
 		w := &x.uncertain[i]
-		g.addRule(l.first+g.valuesBelow(l, w.term, false), g.tupleCounts(w))
+		a.out.addRule(l.first+l.valuesBelow(a.terms, w.term, false), a.tupleCounts(w))
 	}
 }
 
 // valuesBelow counts the values that are less than a term, or with orEqual no greater.
-func (g *Grounder) valuesBelow(l *ladder, id term.ID, orEqual bool) literal {
+func (l *ladder) valuesBelow(terms *term.Store, id term.ID, orEqual bool) literal {
 	low, high := 0, len(l.values)
 	for low < high {
 		middle := (low + high) / 2
-		if order := g.terms.Compare(l.values[middle], id); order < 0 || order == 0 && orEqual {
+		if order := terms.Compare(l.values[middle], id); order < 0 || order == 0 && orEqual {
 			low = middle + 1
 		} else {
 			high = middle

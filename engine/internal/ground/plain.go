@@ -2,6 +2,7 @@ package ground
 
 import (
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/symbol"
@@ -11,61 +12,60 @@ import (
 // plainJoin stands in for the join of each rule of ground atoms alone. A ground input has millions
 // of those, and planning one would take many times as long as looking up its atoms.
 type plainJoin struct {
-	join
-	plainRule rule
+	join.Join
+	rule rule
 	// body is the one contributor, and negative the step that each literal under "not" takes in turn.
-	body, negative step
+	body, negative join.Step
 	// positions counts up from 0, since the head's terms lie in the registers one after another.
 	positions []int32
 }
 
-func newPlainJoin() *plainJoin {
-	p := &plainJoin{}
-	p.rule, p.frame, p.contributors, p.body.literal = &p.plainRule, &p.plainRule.frame, []*step{&p.body}, undecided
+func newPlainJoin(w *workspace) *plainJoin {
+	p := &plainJoin{rule: rule{workspace: w}}
+	p.Frame, p.Contributors, p.body.Ground = &p.rule.frame, []*join.Step{&p.body}, join.Undecided
 	return p
 }
 
 // groundPlain grounds a rule that is plain.
-func (g *Grounder) groundPlain(source *core.Rule) {
-	if g.plain == nil {
-		g.plain = newPlainJoin()
+func (w *workspace) groundPlain(source *core.Rule) {
+	if w.plain == nil {
+		w.plain = newPlainJoin(w)
 	}
-	p, r := g.plain, g.plain.rule
-	g.budget.Blame = source.Span
-	g.budget.Spend(4 + 4*len(source.Body))
-	if !g.matchPlain(p, source.Body) {
+	p, r := w.plain, &w.plain.rule
+	w.budget.Blame = source.Span
+	w.budget.Spend(4 + 4*len(source.Body))
+	if !w.matchPlain(p, source.Body) {
 		return
 	}
-	p.frame.Registers, r.Rule, r.head, r.cut = p.frame.Registers[:0], source, r.head[:0], false
+	p.Frame.Registers, r.Rule, r.head, r.cut = p.Frame.Registers[:0], source, r.head[:0], false
 	for i := range source.Head {
-		r.head = append(r.head, atomRef{g.extension(&source.Head[i]), p.load(source.Head[i].Args)})
+		r.head = append(r.head, atomRef{w.out.extension(&source.Head[i]), p.load(source.Head[i].Args)})
 	}
-	r.terms = p.load(source.Terms)
-	atoms := g.Atoms
-	yieldFor(r)(g, &p.join)
-	if g.finishRule(r, atoms); g.needsAttention() {
-		g.attend()
-	}
+	r.operands = p.load(source.Terms)
+	atoms := w.out.Atoms
+	r.consumer().Take(&p.Join)
+	r.finish(atoms)
+	w.out.attendIfDue()
 }
 
 // matchPlain reports whether a body can hold, and leaves its literals that are no facts in p.body.
-func (g *Grounder) matchPlain(p *plainJoin, body []core.Literal) bool {
-	left := p.body.conjunction[:0]
+func (w *workspace) matchPlain(p *plainJoin, body []core.Literal) bool {
+	left := p.body.Conjunction[:0]
 	for i := range body {
-		p.frame.Registers = p.frame.Registers[:0]
+		p.Frame.Registers = p.Frame.Registers[:0]
 		l := &body[i]
-		e, at := g.extension(l), p.load(l.Args)
+		e, at := w.out.extension(l), p.load(l.Args)
 		var number literal
 		if s := &p.negative; l.Sign != lang.Positive {
 			s.Extension, s.Literal, s.In = e, l, at
-			possible := g.matchNegative(s, p.frame.Registers)
-			if number = s.literal; possible && number == undecided {
-				number, possible = g.resolveNegative(s, p.frame.Registers)
+			possible := w.machine.MatchNegative(s, p.Frame.Registers)
+			if number = s.Ground; possible && number == join.Undecided {
+				number, possible = w.out.resolveNegative(s, p.Frame.Registers)
 			}
 			if !possible {
 				return false
 			}
-		} else if row := e.Find(p.frame.Registers, at); row != relation.Missing {
+		} else if row := e.Find(p.Frame.Registers, at); row != relation.Missing {
 			number = literal(e.Word(row))
 		} else {
 			return false
@@ -74,17 +74,17 @@ func (g *Grounder) matchPlain(p *plainJoin, body []core.Literal) bool {
 			left = append(left, number)
 		}
 	}
-	p.body.conjunction = left
+	p.body.Conjunction = left
 	return true
 }
 
 // load appends ground operands to the registers, and returns where they are.
 func (p *plainJoin) load(operands []core.Operand) []int32 {
-	first := len(p.frame.Registers)
+	first := len(p.Frame.Registers)
 	for _, o := range operands {
-		p.frame.Registers = append(p.frame.Registers, o.Value)
+		p.Frame.Registers = append(p.Frame.Registers, o.Value)
 	}
-	end := len(p.frame.Registers)
+	end := len(p.Frame.Registers)
 	if end > len(p.positions) {
 		p.positions = term.Positions(2 * end)
 	}

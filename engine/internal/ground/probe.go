@@ -28,8 +28,8 @@ const changeColumns = 3
 func (f *fixpoint) addProbes(source *core.Rule) {
 	base := f.newRule(source, changeColumns)
 	var triggers [][]core.Literal
-	for position, a := range base.aggregates {
-		if a != nil && a.recursive {
+	for position, each := range base.aggregates {
+		if a, _ := each.(*aggregate); a != nil && a.recursive {
 			f.addFeeders(base, a)
 			if a.sign == lang.Positive {
 				triggers = append(triggers, a.trigger(len(source.Variables), source.Body[position].Args))
@@ -42,8 +42,8 @@ func (f *fixpoint) addProbes(source *core.Rule) {
 			f.addTask(f.probeOf(base, kind, head, slices.Concat(body, trigger)), len(body), probeTask)
 		}
 	}
-	if len(source.Head) > 0 && len(source.Conditional) == 0 && source.Kind == core.Disjunctive {
-		addProbe(core.Disjunctive, source.Head, source.Body)
+	if len(source.Head) > 0 && len(source.Conditional) == 0 && source.Kind == core.Disjunctive || source.Kind == core.Possible {
+		addProbe(source.Kind, source.Head, source.Body)
 	} else if len(source.Head) > 0 {
 		addProbe(core.Choice, source.Head, source.Body)
 	}
@@ -60,8 +60,8 @@ func (f *fixpoint) addProbes(source *core.Rule) {
 // probeOf returns a rule whose body begins as that of base, and which shares its aggregates.
 func (f *fixpoint) probeOf(base *rule, kind core.RuleKind, head, body []core.Literal) *rule {
 	source := &core.Rule{Kind: kind, Head: head, Body: body, Span: base.Span}
-	r := &rule{Rule: source, frame: base.frame.Fork(), aggregates: base.aggregates, trace: base.trace}
-	f.prepareHead(r)
+	r := &rule{Rule: source, workspace: f.workspace, frame: base.frame.Fork(), aggregates: base.aggregates, trace: base.trace}
+	r.prepareHead()
 	return r
 }
 
@@ -90,25 +90,25 @@ func ownAtom(e *symbol.Extension, variables []int32) core.Literal {
 
 // newOwnExtension makes up a predicate that lasts as long as the stage.
 func (f *fixpoint) newOwnExtension(arity int) *symbol.Extension {
-	e := &symbol.Extension{Predicate: &core.Predicate{Index: ^len(f.planner.Own)}}
-	e.Table, f.planner.Own = relation.NewTable(arity, f.budget), append(f.planner.Own, e)
+	e := &symbol.Extension{Predicate: &core.Predicate{Index: ^len(f.machine.Planner.Own)}}
+	e.Table, f.machine.Planner.Own = relation.NewTable(arity, f.budget), append(f.machine.Planner.Own, e)
 	return e
 }
 
 func (f *fixpoint) addFeeders(base *rule, a *aggregate) {
 	globals := len(a.Globals)
-	a.progress = &progress{asked: f.newOwnExtension(globals), changes: f.newOwnExtension(globals + changeColumns), counted: tupleSet{budget: f.budget}}
+	a.progress = &progress{aggregate: a, asked: f.newOwnExtension(globals), changes: f.newOwnExtension(globals + changeColumns), counted: tupleSet{budget: f.budget}}
 	f.channels[a.progress.changes.Predicate] = &channel{Extension: a.progress.changes}
 	head, asked := []core.Literal{{Predicate: a.progress.changes.Predicate}}, ownAtom(a.progress.asked, term.Positions(globals))
 	addFeeder := func(tuple []core.Operand, condition []core.Literal) {
 		if !slices.ContainsFunc(condition, isRecursiveAtom) {
 			return
 		}
-		e := f.newElement(base, &core.Element{Tuple: tuple, Condition: condition}, a.Globals)
+		e := base.newElement(&core.Element{Tuple: tuple, Condition: condition}, a.Globals)
 		e.aggregate = a
 		source := &core.Rule{Kind: core.Choice, Head: head, Body: slices.Concat([]core.Literal{asked}, e.Condition), Span: base.Span}
-		needed := f.variablesOf(&core.Element{Tuple: e.Tuple, Condition: source.Body[:1]}, nil)
-		f.addTask(&rule{Rule: source, frame: e.frame, needed: needed, feeds: e, trace: base.trace}, 1, feederTask)
+		needed := f.machine.VariablesOf(&core.Element{Tuple: e.Tuple, Condition: source.Body[:1]}, nil)
+		f.addTask(&rule{Rule: source, workspace: f.workspace, frame: e.frame, needed: needed, feeds: e, trace: base.trace}, 1, feederTask)
 	}
 	for _, element := range a.Elements {
 		if len(element.Consequences) == 0 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"herbrand/engine/internal/evaluate"
 	"herbrand/engine/internal/term"
 )
 
@@ -19,37 +20,29 @@ type productTable struct {
 	limit    int64
 }
 
-// multiplyCapped multiplies, and cuts the magnitude off at limit.
-func multiplyCapped(a, b, limit int64) int64 {
-	n, outcome := term.Multiply.Apply(a, b)
-	if outcome != term.Defined {
-		n = int64(cmp.Compare(a, 0)*cmp.Compare(b, 0)) * limit
-	}
-	return max(-limit, min(limit, n))
-}
-
 // productsOf writes the rules that follow the product from tuple to tuple. Magnitudes
 // never shrink, so all from limit on can be taken as one.
-func (g *Grounder) productsOf(a *aggregate, x *instance, limit int64) []product {
+func (x *instance) productsOf(limit int64) []product {
+	a := x.aggregate
 	if known := a.products[x.number]; known.limit >= limit {
 		return known.products
 	}
-	products := []product{{value: x.sum}}
+	products := []product{{value: x.Number}}
 	for i := range x.uncertain {
 		w := &x.uncertain[i]
-		counts, atoms := g.tupleCounts(w), map[int64]literal{}
+		counts, atoms := a.tupleCounts(w), map[int64]literal{}
 		var next []product
 		follow := func(value int64, before, tuple literal) {
 			if atoms[value] == 0 {
-				atoms[value] = g.Program.NewAtom()
+				atoms[value] = a.out.Program.NewAtom()
 				next = append(next, product{value, atoms[value]})
 			}
-			g.addRule(atoms[value], slices.DeleteFunc([]literal{before, tuple}, func(l literal) bool { return l == 0 })...)
+			a.out.addRule(atoms[value], slices.DeleteFunc([]literal{before, tuple}, func(l literal) bool { return l == 0 })...)
 		}
 		for _, p := range products {
-			g.budget.Spend(8)
-			follow(p.value, p.literal, g.negate(a, counts))
-			follow(multiplyCapped(p.value, w.weight, limit), p.literal, counts)
+			a.budget.Spend(8)
+			follow(p.value, p.literal, a.negate(counts))
+			follow(evaluate.MultiplyCapped(p.value, w.weight, limit), p.literal, counts)
 		}
 		products = next
 	}
@@ -60,19 +53,20 @@ func (g *Grounder) productsOf(a *aggregate, x *instance, limit int64) []product 
 	return products
 }
 
-func (g *Grounder) evaluateProduct(a *aggregate, x *instance, registers []term.ID, guards []int32) verdict {
+func (x *instance) evaluateProduct(registers []term.ID, guards []int32) verdict {
+	a := x.aggregate
 	limit := int64(1)
 	for _, guard := range guards {
-		value, _ := g.terms.IntegerValue(registers[guard])
+		value, _ := a.terms.IntegerValue(registers[guard])
 		limit = max(limit, value+1, 1-value)
 	}
-	products := g.productsOf(a, x, limit)
+	products := x.productsOf(limit)
 	var allowed [][]literal
 	for _, p := range products {
 		holds := true
 		for i, relation := range a.Guards {
-			order := g.terms.Compare(term.Small(0), registers[guards[i]])
-			if value, isInteger := g.terms.IntegerValue(registers[guards[i]]); isInteger {
+			order := a.terms.Compare(term.Small(0), registers[guards[i]])
+			if value, isInteger := a.terms.IntegerValue(registers[guards[i]]); isInteger {
 				order = cmp.Compare(p.value, value)
 			}
 			holds = holds && relation.Holds(order)
@@ -81,12 +75,12 @@ func (g *Grounder) evaluateProduct(a *aggregate, x *instance, registers []term.I
 			allowed = append(allowed, []literal{p.literal})
 		}
 	}
-	g.budget.Spend(len(products))
+	a.budget.Spend(len(products))
 	switch len(allowed) {
 	case 0:
 		return isFalse
 	case len(products):
 		return isTrue
 	}
-	return verdict{true, []literal{g.any(allowed)}}
+	return verdict{true, []literal{a.out.any(allowed)}}
 }

@@ -2,6 +2,8 @@ package ground
 
 import (
 	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/evaluate"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
@@ -10,6 +12,7 @@ import (
 // progress is what probing knows of a recursive aggregate. It is kept up to date
 // tuple by tuple, so that no instance is summed again when one more is found.
 type progress struct {
+	aggregate *aggregate
 	// asked has a row for each of standings, with the values of the globals.
 	asked, changes *symbol.Extension
 	standings      []*standing
@@ -37,12 +40,12 @@ type attempt struct {
 }
 
 // ask returns the number of the standing for the present values of the globals, which the caller is about to look at.
-func (g *Grounder) ask(a *aggregate, registers []term.ID) int {
-	p := a.progress
+func (p *progress) ask(registers []term.ID) int {
+	a := p.aggregate
 	row, added := p.asked.Insert(registers, a.Globals)
 	if added {
-		g.commitIfHeld(registers, a.Globals)
-		p.standings = budget.Append(g.budget, p.standings, p.pool.New())
+		a.machine.CommitIfHeld(registers, a.Globals)
+		p.standings = budget.Append(a.budget, p.standings, p.pool.New())
 		if a.Function == lang.Conjunction {
 			p.standings[row].attempt = new(attempt)
 		}
@@ -52,43 +55,45 @@ func (g *Grounder) ask(a *aggregate, registers []term.ID) int {
 }
 
 // probe decides a recursive aggregate as far as its tuples are known.
-func (g *Grounder) probe(a *aggregate, registers []term.ID, guards []int32) verdict {
-	number := g.ask(a, registers)
-	t := a.progress.standings[number]
+func (p *progress) probe(registers []term.ID, guards []int32) verdict {
+	a := p.aggregate
+	number := p.ask(registers)
+	t := p.standings[number]
 	if a.Function == lang.Conjunction {
-		if !t.settled.possible && !g.isObstructed(a, t, registers) {
-			t.settled = g.groundConjunction(a, registers, t)
+		if !t.settled.possible && !p.isObstructed(t, registers) {
+			t.settled = conjunction{a}.ground(registers, t)
 		}
 		return t.settled
 	}
 	if !t.begun {
 		t.begun = true
-		g.gather(a, registers, nil)
-		for arity := range g.tuples.byArity {
-			for table, row := &g.tuples.byArity[arity], 0; row < table.Len; row++ {
-				g.count(a, number, table.Tuple(row), g.tuples.tuples[table.Word(row)].latest == certain)
+		a.gather(registers, nil)
+		for arity := range a.tuples.byArity {
+			for table, row := &a.tuples.byArity[arity], 0; row < table.Len; row++ {
+				p.count(number, table.Tuple(row), a.tuples.tuples[table.Word(row)].latest == certain)
 			}
 		}
 	}
 	// Probing asks only what the uncertain tuples can come to, not which they are.
-	return g.judge(a, a.use(t.summary, number), registers, guards)
+	return a.judge(a.use(t.summary, number), registers, guards)
 }
 
 // count adds a tuple to a standing, and reports whether that is news.
-func (g *Grounder) count(a *aggregate, number int, terms []term.ID, isCertain bool) bool {
-	g.items = append(append(g.items[:0], terms...), term.ID(number))
-	table, t := a.progress.counted.table(len(g.items)), a.progress.standings[number]
-	row, added := table.Insert(g.items, term.Positions(len(g.items)))
+func (p *progress) count(number int, terms []term.ID, isCertain bool) bool {
+	a := p.aggregate
+	a.items = append(append(a.items[:0], terms...), term.ID(number))
+	table, t := p.counted.table(len(a.items)), p.standings[number]
+	row, added := table.Insert(a.items, term.Positions(len(a.items)))
 	if !added && (!isCertain || table.Word(row) == 1) {
 		return false
 	}
-	var counted tuple
+	var first term.ID
 	if len(terms) > 0 {
-		counted.first = terms[0]
+		first = terms[0]
 	}
-	weight, counts := g.weightOf(a, counted)
+	weight, counts := a.weightOf(first)
 	// A sum that grows too large is reported when the rule is grounded.
-	if !counts || magnitude(t.sum)+t.gain-t.loss >= 1<<62 {
+	if !counts || evaluate.Magnitude(t.Number)+t.gain-t.loss >= 1<<62 {
 		return false
 	}
 	best, uncertain := &t.best, &t.gain
@@ -97,14 +102,14 @@ func (g *Grounder) count(a *aggregate, number int, terms []term.ID, isCertain bo
 	}
 	if isCertain {
 		table.SetWord(row, 1)
-		if best, t.sum = &t.extreme, t.sum+weight; !added {
+		if best, t.Number = &t.Extreme, t.Number+weight; !added {
 			*uncertain -= weight
 		}
 	} else {
 		*uncertain += weight
 	}
-	if a.isExtremum() && (*best == term.None || g.beats(a, counted.first, *best) > 0) {
-		*best = counted.first
+	if a.isExtremum() && (*best == term.None || a.eval.Beats(a.Function, first, *best) > 0) {
+		*best = first
 	}
 	return true
 }
@@ -114,53 +119,56 @@ func (a *aggregate) rises() bool {
 	return a.adds() && len(a.Guards) == 1 && a.Guards[0]&^term.Equal == term.Greater
 }
 
-// feed handles a match of a feeder, whose first registers are the globals.
-func (g *Grounder) feed(j *join) bool {
-	e, registers := j.rule.feeds, j.frame.Registers
+// feeder is the consumer of a feeder's body, whose first registers are the globals.
+type feeder struct{ *rule }
+
+func (f feeder) Take(j *join.Join) bool {
+	e, registers := f.feeds, j.Frame.Registers
 	a, p := e.aggregate, e.aggregate.progress
-	g.keepTerms(j)
+	f.machine.KeepTerms(j)
 	var possible bool
-	if g.condition, possible = g.appendBody(g.condition[:0], j); !possible {
+	if f.premises, possible = f.out.appendBody(f.premises[:0], j); !possible {
 		return true
 	}
 	globals := registers[:len(a.Globals)]
 	number := p.asked.Find(globals, term.Positions(len(globals)))
-	g.args = g.args[:0]
+	f.args = f.args[:0]
 	for _, register := range e.tuple {
-		g.args = append(g.args, registers[register])
+		f.args = append(f.args, registers[register])
 	}
 	t := p.standings[number]
-	least, most := t.sum+t.loss, t.sum+t.gain
-	if a.Function != lang.Conjunction && !g.count(a, number, g.args, len(g.condition) == 0) || a.sign != lang.Positive {
+	least, most := t.Number+t.loss, t.Number+t.gain
+	if a.Function != lang.Conjunction && !p.count(number, f.args, len(f.premises) == 0) || a.sign != lang.Positive {
 		return true
 	}
 	if a.rises() {
-		g.noteChange(p, globals, most, t.sum+t.gain)
+		p.noteChange(globals, most, t.Number+t.gain)
 		if least != most || t.gain != t.loss {
-			g.noteChange(p, globals, least, t.sum+t.loss)
+			p.noteChange(globals, least, t.Number+t.loss)
 		}
 	} else if !t.changed {
 		t.changed = true
-		g.noteChange(p, globals, 0, 1)
+		p.noteChange(globals, 0, 1)
 	}
 	return true
 }
 
-func (g *Grounder) noteChange(p *progress, globals []term.ID, from, to int64) {
-	if from < to {
-		g.args = append(append(g.args[:0], globals...), term.Small(int64(p.changes.Len)), g.terms.Integer(from), g.terms.Integer(to))
-		p.changes.Insert(g.args, term.Positions(len(g.args)))
+func (p *progress) noteChange(globals []term.ID, from, to int64) {
+	if a := p.aggregate; from < to {
+		a.args = append(append(a.args[:0], globals...), term.Small(int64(p.changes.Len)), a.terms.Integer(from), a.terms.Integer(to))
+		p.changes.Insert(a.args, term.Positions(len(a.args)))
 	}
 }
 
 // isObstructed reports whether an instance of a conditional literal that failed still does.
-func (g *Grounder) isObstructed(a *aggregate, t *standing, registers []term.ID) bool {
+func (p *progress) isObstructed(t *standing, registers []term.ID) bool {
+	a := p.aggregate
 	for len(t.obstacles) > 0 {
 		end := len(t.obstacles) - 1
-		e := g.elementOf(a, int(t.obstacles[end]), registers)
+		e := a.elementOf(int(t.obstacles[end]), registers)
 		start := end - len(e.frame.Variables())
 		copy(e.frame.Variables(), t.obstacles[start:end])
-		if !g.matchConsequences(e) && len(g.matches.ends) == 0 {
+		if !e.matchConsequences() && len(a.matches.ends) == 0 {
 			return true
 		}
 		t.obstacles = t.obstacles[:start]

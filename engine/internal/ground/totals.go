@@ -6,6 +6,8 @@ import (
 
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/evaluate"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/plan"
 	"herbrand/engine/internal/relation"
@@ -22,7 +24,9 @@ const firstTotalsAt = 2048
 // totals is that list. For a conditional literal it holds the instances that fail.
 type totals struct {
 	*plan.Separation
-	prelude *join
+	*workspace
+	element *element
+	prelude *join.Join
 	// rows has the keys, then Other, Ordered and the tuple; at says where those are in the registers.
 	rows relation.Relation
 	at   []int32
@@ -38,7 +42,8 @@ type totals struct {
 
 // ledger is an order of the rows, with the sum and the number of the tuples before each position.
 type ledger struct {
-	window
+	join.Region
+	run          *relation.Run
 	sums, counts []int64
 }
 
@@ -50,78 +55,81 @@ const (
 )
 
 // addTotals adds an element's tuples to a summary, or reports that its condition must be matched instead.
-func (g *Grounder) addTotals(e *element, registers []term.ID, x *summary) (found, done bool) {
-	if e.totals == nil && e.condition.matches < e.totalsAt || g.fault != nil {
+func (e *element) addTotals(registers []term.ID, x *summary) (found, done bool) {
+	if e.totals == nil && e.condition.Matches < e.totalsAt || e.machine.Fault != nil {
 		return false, false
 	}
 	if e.totals == nil {
-		g.tryTotals(e)
+		e.tryTotals()
 		e.load(registers)
 	}
 	if t := e.totals; t != nil {
-		if done = g.run(t.prelude); !done {
-			found, done = g.lookUp(t, e, x)
+		if done = e.machine.Run(t.prelude); !done {
+			found, done = t.lookUp(x)
 		}
 	}
 	// Parts of a condition meet values that the whole would exclude.
-	if g.fault != nil {
-		g.fault, e.totals, e.totalsAt, done = nil, nil, math.MaxInt64, false
+	if e.machine.Fault != nil {
+		e.machine.Fault, e.totals, e.totalsAt, done = nil, nil, math.MaxInt64, false
 	}
 	return found, done
 }
 
 // tryTotals lists an element's tuples, unless that takes more than the element has cost so far.
-func (g *Grounder) tryTotals(e *element) {
-	spent, r := e.condition.matches, e.condition.rule
+func (e *element) tryTotals() {
+	spent := e.condition.Matches
 	e.totalsAt = math.MaxInt64
-	separation := g.separate(e)
+	separation := e.separate()
 	if separation == nil {
 		return
 	}
-	t := &totals{Separation: separation, room: int(spent / 2)}
+	t := &totals{Separation: separation, workspace: e.workspace, element: e, room: int(spent / 2)}
 	columns := append(slices.Clone(t.Keys), core.Constant(term.Small(0)), t.Ordered)
 	if columns = append(columns, t.Tuple...); t.HasUnlike {
 		columns[len(t.Keys)+otherColumn] = t.Other
 	}
-	t.rows.Table, t.at = relation.NewTable(len(columns), g.budget), g.planner.Registers(&e.frame, columns)
-	request := g.innerRequest(e, t.Rest, make(core.Bound, len(e.frame.Variables())), &core.Element{Tuple: columns, Consequences: e.Consequences})
-	fill := g.newInnerJoin(r, e, request)
-	fill.yield, e.totals = (*Grounder).addToTotals, t
-	fill.openAll()
-	complete := g.run(fill)
-	if e.totals = nil; !complete && !t.undecided {
+	t.rows.Table, t.at = relation.NewTable(len(columns), e.budget), e.machine.Planner.Registers(&e.frame, columns)
+	request := e.innerRequest(t.Rest, make(core.Bound, len(e.frame.Variables())), &core.Element{Tuple: columns, Consequences: e.Consequences})
+	fill := e.newJoin(request, t)
+	fill.OpenAll()
+	complete := e.machine.Run(fill)
+	if !complete && !t.undecided {
 		e.totalsAt = 4 * spent
 	}
-	if !complete || !g.sumUp(t, e.aggregate) {
+	if !complete || !t.sumUp(e.aggregate) {
 		return
 	}
-	request = g.innerRequest(e, t.Prelude, e.globals(), &core.Element{})
+	request = e.innerRequest(t.Prelude, e.globals(), &core.Element{})
 	request.Needed = t.Known
-	e.totals, t.prelude = t, g.newInnerJoin(r, e, request)
-	t.prelude.yield = func(g *Grounder, j *join) bool {
-		g.keepTerms(j)
-		return false
-	}
+	e.totals, t.prelude = t, e.newJoin(request, prelude{e.machine})
 }
 
-func (g *Grounder) separate(e *element) *plan.Separation {
+// prelude is the consumer that leaves the first match in the registers.
+type prelude struct{ machine *join.Machine }
+
+func (p prelude) Take(j *join.Join) bool {
+	p.machine.KeepTerms(j)
+	return false
+}
+
+func (e *element) separate() *plan.Separation {
 	a := e.aggregate
-	if a.recursive || a.Function == lang.Times || len(a.Globals) == 0 || hasCall(&e.Element) || !a.hasOwnTuples(e) {
+	if a.recursive || a.Function == lang.Times || len(a.Globals) == 0 || e.calls() || !a.hasOwnTuples(e) {
 		return nil
 	}
 	bound := e.globals()
-	request := plan.Request{Body: e.Condition, Frame: &e.frame, Given: g.variablesOf(&e.Element, bound), Delta: plan.NoDelta}
+	request := plan.Request{Body: e.Condition, Frame: &e.frame, Given: e.machine.VariablesOf(&e.Element, bound), Delta: plan.NoDelta}
 	for i := range e.Condition {
 		bound.Bind(e.Condition[i].Args)
 	}
-	request.Needed = g.variablesOf(&core.Element{Consequences: e.Consequences}, bound)
-	s := g.planner.Separate(request, e.Tuple)
-	if s == nil || a.isExtremum() && len(s.Tuple) == 0 || s.Weight != nil && (g.source.DLV || a.Function == lang.SumPlus) {
+	request.Needed = e.machine.VariablesOf(&core.Element{Consequences: e.Consequences}, bound)
+	s := e.machine.Planner.Separate(request, e.Tuple)
+	if s == nil || a.isExtremum() && len(s.Tuple) == 0 || s.Weight != nil && (e.eval.Program.DLV || a.Function == lang.SumPlus) {
 		return nil
 	}
 	// In DLV arithmetic on integers may have no result.
 	for _, limit := range s.Limits {
-		if g.source.DLV && !limit.Direct {
+		if e.eval.Program.DLV && !limit.Direct {
 			return nil
 		}
 	}
@@ -144,15 +152,15 @@ func (a *aggregate) hasOwnTuples(e *element) bool {
 	return alike == 1 || !a.adds()
 }
 
-// addToTotals handles a match of the condition without its limits.
-func (g *Grounder) addToTotals(j *join) bool {
-	e, t := j.element, j.element.totals
-	if len(e.consequences) > 0 && g.matchConsequences(e) {
+// Take handles a match of the condition without its limits.
+func (t *totals) Take(j *join.Join) bool {
+	e := t.element
+	if len(e.consequences) > 0 && e.matchConsequences() {
 		return true
 	}
-	g.keepTerms(j)
-	g.condition, _ = g.appendBody(g.condition[:0], j)
-	t.undecided = len(g.condition) > 0 || len(e.consequences) > 0 && len(g.matches.ends) > 0
+	t.machine.KeepTerms(j)
+	t.premises, _ = t.out.appendBody(t.premises[:0], j)
+	t.undecided = len(t.premises) > 0 || len(e.consequences) > 0 && len(t.matches.ends) > 0
 	t.rows.Insert(e.frame.Registers, t.at)
 	return !t.undecided && t.rows.Len <= t.room
 }
@@ -162,48 +170,48 @@ func (t *totals) cell(row int32, column int) term.ID {
 }
 
 // sumUp orders the rows, and reports whether stretches of them give the aggregate's value.
-func (g *Grounder) sumUp(t *totals, a *aggregate) bool {
+func (t *totals) sumUp(a *aggregate) bool {
 	for row := range int32(t.rows.Len) {
-		if t.Weight != nil && g.terms.Kind(t.cell(row, tupleColumn)) != term.KindInteger {
+		if t.Weight != nil && t.terms.Kind(t.cell(row, tupleColumn)) != term.KindInteger {
 			return false
 		}
 	}
-	g.sortLedger(t, &t.all, len(t.Keys))
+	t.sortLedger(&t.all, len(t.Keys))
 	if a.isExtremum() {
-		g.findBest(t, a)
+		t.findBest(a)
 	}
 	if t.HasUnlike {
-		g.sortLedger(t, &t.alike, len(t.Keys)+1)
+		t.sortLedger(&t.alike, len(t.Keys)+1)
 	}
-	return !a.adds() || g.accumulate(t, &t.all, a) && (!t.HasUnlike || g.accumulate(t, &t.alike, a))
+	return !a.adds() || t.accumulate(&t.all, a) && (!t.HasUnlike || t.accumulate(&t.alike, a))
 }
 
 // sortLedger sorts the rows by so many columns, and then by Ordered.
-func (g *Grounder) sortLedger(t *totals, l *ledger, keyed int) {
+func (t *totals) sortLedger(l *ledger, keyed int) {
 	key := make(relation.Key, keyed+1)
 	for i := range key {
 		key[i].Column = i
 	}
 	key[keyed].Column = len(t.Keys) + orderedColumn
 	at := append(t.at[:len(t.Keys):len(t.Keys)], t.Unlike)
-	l.window = window{Window: plan.Window{Limits: t.Limits, Sorted: t.rows.Sorted(key, keyed, g.terms), Key: at[:keyed]}, terms: g.terms, run: &relation.Run{}}
+	l.Region, l.run = join.NewRegion(plan.Window{Limits: t.Limits, Sorted: t.rows.Sorted(key, keyed, t.terms), Key: at[:keyed]}, t.terms), &relation.Run{}
 	if l.Sorted.Update(); t.rows.Len > 0 {
 		l.run = &l.Sorted.Runs[0]
 	}
 }
 
 // accumulate fills in a ledger. A tuple in several rows counts in the one that is in every stretch with any.
-func (g *Grounder) accumulate(t *totals, l *ledger, a *aggregate) bool {
+func (t *totals) accumulate(l *ledger, a *aggregate) bool {
 	var above, below bool
 	for _, limit := range t.Limits {
 		above, below = above || limit.Side > 0, below || limit.Side < 0
 	}
 	rows, keys := l.run.Rows, len(t.Keys)
 	at := slices.Concat(term.Positions(keys), term.Positions(len(t.at))[keys+tupleColumn:])
-	seen := relation.NewTable(len(at), g.budget)
-	l.sums, l.counts = budget.Make[int64](g.budget, len(rows)+1), budget.Make[int64](g.budget, len(rows)+1)
+	seen := relation.NewTable(len(at), t.budget)
+	l.sums, l.counts = budget.Make[int64](t.budget, len(rows)+1), budget.Make[int64](t.budget, len(rows)+1)
 	for position := range rows {
-		if g.budget.Spend(4); below {
+		if t.budget.Spend(4); below {
 			position = len(rows) - 1 - position
 		}
 		if _, added := seen.Insert(t.rows.Tuple(int(rows[position])), at); !added {
@@ -212,11 +220,11 @@ func (g *Grounder) accumulate(t *totals, l *ledger, a *aggregate) bool {
 			}
 			continue
 		}
-		var counted tuple
+		var first term.ID
 		if len(t.Tuple) > 0 {
-			counted.first = t.cell(rows[position], tupleColumn)
+			first = t.cell(rows[position], tupleColumn)
 		}
-		if weight, counts := g.weightOf(a, counted); counts {
+		if weight, counts := a.weightOf(first); counts {
 			l.sums[position+1] = weight
 		}
 		l.counts[position+1] = 1
@@ -233,10 +241,10 @@ func (g *Grounder) accumulate(t *totals, l *ledger, a *aggregate) bool {
 	return true
 }
 
-func (g *Grounder) findBest(t *totals, a *aggregate) {
+func (t *totals) findBest(a *aggregate) {
 	t.smallest = a.Function == lang.Min != (t.Weight != nil && t.Weight.Columns[0].Factor < 0)
 	size := len(t.all.run.Rows)
-	t.best = budget.Make[int32](g.budget, 2*size)
+	t.best = budget.Make[int32](t.budget, 2*size)
 	for node := 2*size - 1; node > 0; node-- {
 		if t.best[node] = int32(node - size); node < size {
 			t.best[node] = t.better(t.best[2*node], t.best[2*node+1])
@@ -252,7 +260,7 @@ func (t *totals) firstAt(position int32) term.ID {
 }
 
 func (t *totals) better(position, other int32) int32 {
-	if position == none || t.all.terms.Compare(t.firstAt(other), t.firstAt(position)) < 0 == t.smallest {
+	if position == none || t.terms.Compare(t.firstAt(other), t.firstAt(position)) < 0 == t.smallest {
 		return other
 	}
 	return position
@@ -285,8 +293,8 @@ func (t *totals) bestIn(first, end int, unlike term.ID) int32 {
 
 // stretch returns the positions of the rows that meet the limits.
 func (l *ledger) stretch(registers []term.ID) (first, end int) {
-	l.set(registers, l.Sorted.Integers)
-	if first, end = l.Sorted.Stretch(l.run, registers, l.Key, &l.window); first < end {
+	l.Set(registers, l.Sorted.Integers)
+	if first, end = l.Sorted.Stretch(l.run, registers, l.Key, &l.Region); first < end {
 		// A limit from which the column has cancelled out holds of all rows or of none.
 		if values := l.Sorted.Key(l.run.Rows[first])[len(l.Key):]; !l.Meets(values, values) {
 			return 0, 0
@@ -296,8 +304,8 @@ func (l *ledger) stretch(registers []term.ID) (first, end int) {
 }
 
 // lookUp adds the present instance to a summary. It reports whether that has a tuple, and false if it cannot tell.
-func (g *Grounder) lookUp(t *totals, e *element, x *summary) (found, done bool) {
-	a, registers := e.aggregate, e.frame.Registers
+func (t *totals) lookUp(x *summary) (found, done bool) {
+	a, registers := t.element.aggregate, t.element.frame.Registers
 	first, end := t.all.stretch(registers)
 	var firstAlike, endAlike int
 	unlike := term.None
@@ -308,9 +316,9 @@ func (g *Grounder) lookUp(t *totals, e *element, x *summary) (found, done bool) 
 	factor, offset, isNumeric := int64(1), int64(0), true
 	if t.Weight != nil {
 		factor = t.Weight.Columns[0].Factor
-		offset, isNumeric = t.all.sumOf(t.Weight.Known, registers)
+		offset, isNumeric = t.all.SumOf(t.Weight.Known, registers)
 	}
-	if found = end-first > endAlike-firstAlike; t.all.inexact || t.alike.inexact || !isNumeric || g.fault != nil {
+	if found = end-first > endAlike-firstAlike; t.all.Inexact || t.alike.Inexact || !isNumeric || t.machine.Fault != nil {
 		return false, false
 	}
 	switch {
@@ -324,16 +332,16 @@ func (g *Grounder) lookUp(t *totals, e *element, x *summary) (found, done bool) 
 			sum, isNumeric = combine(factor, sum, offset, count)
 		}
 		if isNumeric {
-			x.sum += sum
+			x.Number += sum
 		}
 	case a.isExtremum():
 		best := t.firstAt(t.bestIn(first, end, unlike))
-		if n, _ := g.terms.IntegerValue(best); t.Weight != nil {
+		if n, _ := t.terms.IntegerValue(best); t.Weight != nil {
 			n, isNumeric = combine(factor, n, offset, 1)
-			best = g.terms.Integer(n)
+			best = t.terms.Integer(n)
 		}
-		if isNumeric && (x.extreme == term.None || g.beats(a, best, x.extreme) > 0) {
-			x.extreme = best
+		if isNumeric && (x.Extreme == term.None || a.eval.Beats(a.Function, best, x.Extreme) > 0) {
+			x.Extreme = best
 		}
 	}
 	return found, isNumeric
@@ -341,7 +349,7 @@ func (g *Grounder) lookUp(t *totals, e *element, x *summary) (found, done bool) 
 
 // combine returns a*x + b*y, and whether all of that is within the integers.
 func combine(a, x, b, y int64) (int64, bool) {
-	left, right := multiplyCapped(a, x, beyondIntegers), multiplyCapped(b, y, beyondIntegers)
+	left, right := evaluate.MultiplyCapped(a, x, join.BeyondIntegers), evaluate.MultiplyCapped(b, y, join.BeyondIntegers)
 	sum, outcome := term.Add.Apply(left, right)
-	return sum, outcome == term.Defined && max(left, -left, right, -right) < beyondIntegers
+	return sum, outcome == term.Defined && max(left, -left, right, -right) < join.BeyondIntegers
 }

@@ -3,6 +3,7 @@ package ground
 import (
 	"time"
 
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/plan"
 )
 
@@ -10,24 +11,23 @@ import (
 type Trace struct {
 	// Order is the order of the body in the join that did the most work.
 	Order []int
-	// Instances counts the times that the whole body matched, Matches the rows tried.
-	Instances, Matches int64
-	Time               time.Duration
+	join.Counts
+	Time time.Duration
 
 	busiest int64
 }
 
 // close follows a run of a rule's body, even one that a limit ended.
-func (t *Trace) close(j *join, start time.Time) {
+func (t *Trace) close(j *join.Join, start time.Time) {
 	t.Time += time.Since(start)
-	if j.isBody && (t.Order == nil || j.matches > t.busiest) {
+	if j.IsBody && (t.Order == nil || j.Matches > t.busiest) {
 		t.take(j)
 	}
 }
 
-func (t *Trace) take(j *join) {
-	t.Order, t.busiest = make([]int, len(j.order)), j.matches
-	for i, position := range j.order {
+func (t *Trace) take(j *join.Join) {
+	t.Order, t.busiest = make([]int, len(j.Order)), j.Matches
+	for i, position := range j.Order {
 		t.Order[i] = int(position)
 	}
 }
@@ -37,11 +37,12 @@ func (g *Grounder) traceIdleRules() {
 	if g.Traces == nil {
 		return
 	}
+	g.work.traces = g.Traces
 	for _, source := range g.source.Rules {
 		if trace := g.Traces[source]; trace == nil || trace.Order == nil {
-			before, r := g.height(), g.newRule(source, 0)
-			r.trace.take(g.planBody(r, plan.NoDelta, 0, 0))
-			g.release(before)
+			before, r := g.work.height(), g.work.newRule(source, 0)
+			r.trace.take(r.planBody(plan.NoDelta, 0, 0))
+			g.work.release(before)
 		}
 	}
 }

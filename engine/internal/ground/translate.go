@@ -1,6 +1,8 @@
 package ground
 
 import (
+	"slices"
+
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/lang"
 )
@@ -15,14 +17,14 @@ type saturation struct {
 }
 
 // falsityOf returns a literal that holds when l does not; s may be nil.
-func (g *Grounder) falsityOf(a *aggregate, s *saturation, l literal) literal {
-	if s == nil || !g.isRecursive(l) {
-		return g.negate(a, l)
+func (a *aggregate) falsityOf(s *saturation, l literal) literal {
+	if s == nil || !a.isRecursive(l) {
+		return a.negate(l)
 	}
 	if s.falsity[l] == 0 {
-		falsity := g.define([]literal{-l})
-		g.addRule(falsity, s.head)
-		g.Program.Add([]literal{l, falsity}, []literal{g.notNot(s.head)})
+		falsity := a.out.define([]literal{-l})
+		a.out.addRule(falsity, s.head)
+		a.out.Program.Add([]literal{l, falsity}, []literal{a.out.notNot(s.head)})
 		s.falsity[l] = falsity
 	}
 	return s.falsity[l]
@@ -30,36 +32,37 @@ func (g *Grounder) falsityOf(a *aggregate, s *saturation, l literal) literal {
 
 func newSaturation(head literal) *saturation { return &saturation{head, map[literal]literal{}} }
 
-func (g *Grounder) tupleCounts(w *weighted) literal {
+func (a *aggregate) tupleCounts(w *weighted) literal {
 	if w.literal == 0 {
-		w.literal = g.any(w.alternatives)
+		w.literal = a.out.any(w.alternatives)
 	}
 	return w.literal
 }
 
-func (g *Grounder) tupleFails(a *aggregate, s *saturation, w *weighted) literal {
+func (a *aggregate) tupleFails(s *saturation, w *weighted) literal {
 	if s == nil || !w.recursive || w.alternatives == nil {
-		return g.falsityOf(a, s, g.tupleCounts(w))
+		return a.falsityOf(s, a.tupleCounts(w))
 	}
 	var failures []literal
 	for _, conjunction := range w.alternatives {
 		var reasons [][]literal
 		for _, l := range conjunction {
-			reasons = append(reasons, []literal{g.falsityOf(a, s, l)})
+			reasons = append(reasons, []literal{a.falsityOf(s, l)})
 		}
-		failures = append(failures, g.any(reasons))
+		failures = append(failures, a.out.any(reasons))
 	}
-	return g.all(failures)
+	return a.out.all(failures)
 }
 
 // clauseLiteral writes the rules for a clause that the solver must decide.
-func (g *Grounder) clauseLiteral(a *aggregate, x *instance, c clause) literal {
+func (x *instance) clauseLiteral(c clause) literal {
+	a := x.aggregate
 	// Only a positive aggregate supports its rule's head, through the tuples that help it hold.
 	var helps, hinders bool
 	if a.recursive && a.sign == lang.Positive {
 		for _, q := range c.parts[:c.size] {
 			for i := range x.uncertain {
-				if weight := g.weightIn(a, q, &x.uncertain[i]); x.uncertain[i].recursive && weight != 0 {
+				if weight := a.weightIn(q, &x.uncertain[i]); x.uncertain[i].recursive && weight != 0 {
 					helps, hinders = helps || weight > 0 != q.negated, hinders || weight > 0 == q.negated
 				}
 			}
@@ -67,25 +70,26 @@ func (g *Grounder) clauseLiteral(a *aggregate, x *instance, c clause) literal {
 	}
 	if q := c.parts[0]; c.size == 1 && !(helps && hinders) {
 		if q.negated && !helps {
-			return g.negate(a, g.inequalityLiteral(a, x, q.not()))
+			return a.negate(x.inequalityLiteral(q.not()))
 		}
-		return g.inequalityLiteral(a, x, q)
+		return x.inequalityLiteral(q)
 	}
-	head := g.Program.NewAtom()
+	head := a.out.Program.NewAtom()
 	var s *saturation
 	if helps && hinders {
 		s = newSaturation(head)
 	}
 	for _, q := range c.parts[:c.size] {
-		body, weights, bound := g.weightedBody(a, x, q, s)
-		g.Program.AddWeighted(head, bound, body, weights)
+		body, weights, bound := x.weightedBody(q, s)
+		a.out.Program.AddWeighted(head, bound, body, weights)
 	}
 	return head
 }
 
-func (g *Grounder) inequalityLiteral(a *aggregate, x *instance, q inequality) literal {
+func (x *instance) inequalityLiteral(q inequality) literal {
+	a := x.aggregate
 	if a.isExtremum() && !q.negated {
-		if atom := g.rung(a, x, q); atom != 0 {
+		if atom := x.rung(q); atom != 0 {
 			return atom
 		}
 	}
@@ -93,30 +97,44 @@ func (g *Grounder) inequalityLiteral(a *aggregate, x *instance, q inequality) li
 	if last.literal != 0 && last.instance == x.number && last.inequality == q {
 		return last.literal
 	}
-	body, weights, bound := g.weightedBody(a, x, q, nil)
+	body, weights, bound := x.weightedBody(q, nil)
 	last.instance, last.inequality, last.literal = x.number, q, body[0]
 	if len(body) > 1 {
-		last.literal = g.Program.NewAtom()
-		g.Program.AddWeighted(last.literal, bound, body, weights)
+		last.literal = a.out.Program.NewAtom()
+		a.out.Program.AddWeighted(last.literal, bound, body, weights)
 	}
 	return last.literal
 }
 
 // weightedBody writes an undecided inequality with positive weights only. The result is valid until the next call.
-func (g *Grounder) weightedBody(a *aggregate, x *instance, q inequality, s *saturation) (body []literal, weights []int64, bound int64) {
+func (x *instance) weightedBody(q inequality, s *saturation) (body []literal, weights []int64, bound int64) {
+	a := x.aggregate
 	sign := int64(1)
 	if bound = q.bound; q.negated {
 		sign, bound = -1, 1-q.bound
 	}
-	g.weighed, g.weights = budget.Grow(g.budget, g.weighed[:0], len(x.uncertain)), budget.Grow(g.budget, g.weights[:0], len(x.uncertain))
-	body, weights = g.weighed, g.weights
+	a.weighed, a.weights = budget.Grow(a.budget, a.weighed[:0], len(x.uncertain)), budget.Grow(a.budget, a.weights[:0], len(x.uncertain))
+	body, weights = a.weighed, a.weights
 	for i := range x.uncertain {
 		w := &x.uncertain[i]
-		if weight := sign * g.weightIn(a, q, w); weight > 0 {
-			body, weights = append(body, g.tupleCounts(w)), append(weights, weight)
+		if weight := sign * a.weightIn(q, w); weight > 0 {
+			body, weights = append(body, a.tupleCounts(w)), append(weights, weight)
 		} else if weight < 0 {
-			body, weights, bound = append(body, g.tupleFails(a, s, w)), append(weights, -weight), bound-weight
+			body, weights, bound = append(body, a.tupleFails(s, w)), append(weights, -weight), bound-weight
 		}
 	}
 	return body, weights, bound
+}
+
+// isRecursive reports whether a literal is a positive atom of the component being grounded.
+func (w *workspace) isRecursive(l literal) bool {
+	if l <= 0 || w.isFinal(l) {
+		return false
+	}
+	e, _ := w.out.Symbols.Lookup(l)
+	return e != nil && w.out.recursive[e.Predicate.Index]
+}
+
+func (w *workspace) anyRecursive(conjunctions [][]literal) bool {
+	return slices.ContainsFunc(conjunctions, func(conjunction []literal) bool { return slices.ContainsFunc(conjunction, w.isRecursive) })
 }

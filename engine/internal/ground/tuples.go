@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/term"
 )
@@ -95,31 +96,31 @@ func (s *tupleSet) clear() {
 }
 
 // literalOf returns a literal that holds when a tuple counts, or 0 if it always does.
-func (g *Grounder) literalOf(s *tupleSet, t tuple) literal {
+func (b *builder) literalOf(s *tupleSet, t tuple) literal {
 	if t.latest == certain {
 		return 0
 	}
 	if l := s.only(t); l != 0 {
 		return l
 	}
-	return g.any(s.alternatives(t))
+	return b.any(s.alternatives(t))
 }
 
 // any returns a new atom that follows from each of the conjunctions.
-func (g *Grounder) any(alternatives [][]literal) literal {
-	atom := g.Program.NewAtom()
+func (b *builder) any(alternatives [][]literal) literal {
+	atom := b.Program.NewAtom()
 	for _, conjunction := range alternatives {
-		g.addRule(atom, conjunction...)
+		b.addRule(atom, conjunction...)
 	}
 	return atom
 }
 
 // addTuple enters the match of an element's condition, and reports whether its tuple is new.
-func (g *Grounder) addTuple(s *tupleSet, j *join, at []int32) bool {
-	g.keepTerms(j)
+func (b *builder) addTuple(s *tupleSet, j *join.Join, at []int32) bool {
+	b.machine.KeepTerms(j)
 	var possible, added bool
-	if g.condition, possible = g.appendBody(g.condition[:0], j); possible {
-		_, added = s.add(j.frame.Registers, at, g.condition)
+	if b.premises, possible = b.appendBody(b.premises[:0], j); possible {
+		_, added = s.add(j.Frame.Registers, at, b.premises)
 	}
 	return added
 }

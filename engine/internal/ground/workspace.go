@@ -3,61 +3,77 @@ package ground
 import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/evaluate"
+	"herbrand/engine/internal/join"
+	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
 )
 
-// workspace is the memory of the rules that are being grounded. One rule reuses what the one before has left.
+// workspace is what the rules that are being grounded share. One rule reuses what the one before has left.
 type workspace struct {
-	rules     budget.Stack[rule]
-	elements  budget.Stack[element]
-	joins     budget.Stack[join]
-	steps     budget.Stack[step]
-	stepLists budget.Stack[*step]
-	literals  budget.Stack[core.Literal]
-	operands  budget.Stack[core.Operand]
-	registers budget.Stack[term.ID]
+	out     *builder
+	machine *join.Machine
+	eval    *evaluate.Evaluator
+	terms   *term.Store
+	budget  *budget.Budget
+	// traces is Grounder.Traces.
+	traces map[*core.Rule]*Trace
+	// isFinal reports whether an earlier step has all the rules for an atom.
+	isFinal func(atom literal) bool
+	// derived, if set, hears of each run of a rule that has added atoms to its first head.
+	derived func(*symbol.Extension)
 
+	memory struct {
+		rules    budget.Stack[rule]
+		elements budget.Stack[element]
+		literals budget.Stack[core.Literal]
+		operands budget.Stack[core.Operand]
+	}
 	// runs counts the runs of rules' bodies.
-	runs int
-	// fault is an overflow inside the aggregate that is being grounded.
-	fault *fault
+	runs  int
+	batch join.Batch
 	conjunctionWalk
 	// localNumbers is 0 for each variable, except while an element is renumbered.
 	localNumbers []int32
-	weights      []int64
-	weighed      []literal
+
+	// Scratch space.
+	plain                                    *plainJoin
+	body, heads, premises, required, weighed []literal
+	weights                                  []int64
+	clauses                                  []clause
+	matches                                  matches
+	implications                             []implication
+	disjuncts                                []disjunct
+	args, items                              []term.ID
+	tuples                                   tupleSet
 }
 
-// height is how much of a workspace is in use.
-type height struct{ rules, elements, joins, steps, stepLists, literals, operands, registers, numbers, moves int }
-
-func (g *Grounder) height() height {
-	return height{
-		g.rules.Height(), g.elements.Height(), g.joins.Height(), g.steps.Height(), g.stepLists.Height(),
-		g.literals.Height(), g.operands.Height(), g.registers.Height(), g.planner.Numbers.Height(), g.planner.Moves.Height(),
+func newWorkspace(out *builder) *workspace {
+	return &workspace{
+		out: out, machine: out.machine, eval: out.eval, terms: out.terms, budget: out.budget,
+		batch: join.Batch{Insert: out.addFacts, MaxLevel: out.maxLevel}, tuples: tupleSet{budget: out.budget},
 	}
 }
 
-// release ends the life of every rule, element and join that was made above a height.
-func (g *Grounder) release(h height) {
-	g.rules.Release(h.rules)
-	g.elements.Release(h.elements)
-	g.joins.Release(h.joins)
-	g.steps.Release(h.steps)
-	g.stepLists.Release(h.stepLists)
-	g.literals.Release(h.literals)
-	g.operands.Release(h.operands)
-	g.registers.Release(h.registers)
-	g.planner.Numbers.Release(h.numbers)
-	g.planner.Moves.Release(h.moves)
+func (w *workspace) setProbing(probing bool) { w.out.probing, w.machine.Tentative = probing, probing }
+
+// height is how much of a workspace is in use.
+type height struct {
+	joins                               join.Height
+	rules, elements, literals, operands int
 }
 
-// newNumbers returns an empty list with room for so many numbers.
-func (g *Grounder) newNumbers(room int) []int32 { return g.planner.Numbers.Take(g.budget, room)[:0] }
+func (w *workspace) height() height {
+	m := &w.memory
+	return height{w.machine.Height(), m.rules.Height(), m.elements.Height(), m.literals.Height(), m.operands.Height()}
+}
 
-// spareRegisters is how many constants and temporaries a frame has room for at first.
-const spareRegisters = 16
-
-func (g *Grounder) newRegisters(variables int) []term.ID {
-	return g.registers.Take(g.budget, variables+spareRegisters)[:variables]
+// release ends the life of every rule, element and join that was made above a height.
+func (w *workspace) release(h height) {
+	m := &w.memory
+	w.machine.Release(h.joins)
+	m.rules.Release(h.rules)
+	m.elements.Release(h.elements)
+	m.literals.Release(h.literals)
+	m.operands.Release(h.operands)
 }

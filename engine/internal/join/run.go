@@ -1,4 +1,4 @@
-package ground
+package join
 
 import (
 	"math"
@@ -8,45 +8,45 @@ import (
 	"herbrand/engine/internal/term"
 )
 
-// run finds every match of a join, and reports false if its yield stopped it. It is one flat loop,
+// Run finds every match of a join, and reports false if its consumer stopped it. It is one flat loop,
 // since calls are dear in WebAssembly; only what is rare or slow anyway is left to functions.
-func (g *Grounder) run(j *join) (isComplete bool) {
-	registers, terms := j.frame.Registers, g.terms
+func (m *Machine) Run(j *Join) (isComplete bool) {
+	registers, terms := j.Frame.Registers, m.terms
 	j.start = terms.Mark()
 	var matches, instances int64
 	for s := &j.steps[0]; ; {
 		switch s.Op {
 		case plan.Scan:
-			if s.next.cursor = s.next.low; s.next.low >= s.next.high {
+			if s.next.cursor = s.next.Low; s.next.Low >= s.next.High {
 				s = s.fail
 				continue
 			}
 			s = s.next
 			fallthrough
 		case plan.ScanNext:
-			if s.cursor >= s.high {
+			if s.cursor >= s.High {
 				s = s.fail
 				continue
 			}
 			row := s.Extension.Cells[int(s.cursor)*s.Extension.Stride:]
 			s.cursor++
-			s.literal = literal(row[0])
+			s.Ground = literal(row[0])
 			for _, move := range s.Moves {
 				registers[move.To] = row[move.From+1]
 			}
 			if matches++; matches >= matchesPerSpend {
-				g.account(j, matches, instances)
+				m.charge(j, matches, instances)
 				matches, instances = 0, 0
 			}
 
 		case plan.Lookup:
 			first := int64(0)
 			if chain := s.Index.Keys.Find(registers, s.In); chain != relation.Missing {
-				for first = int64(s.Index.Keys.Word(chain)); first > s.next.high; {
+				for first = int64(s.Index.Keys.Word(chain)); first > s.next.High; {
 					first = int64(s.Index.Next[first-1])
 				}
 			}
-			if first <= s.next.low {
+			if first <= s.next.Low {
 				s = s.fail
 				continue
 			}
@@ -54,41 +54,41 @@ func (g *Grounder) run(j *join) (isComplete bool) {
 			s.cursor = first
 			fallthrough
 		case plan.LookupNext:
-			if s.cursor <= s.low {
+			if s.cursor <= s.Low {
 				s = s.fail
 				continue
 			}
 			row := s.Extension.Cells[int(s.cursor-1)*s.Extension.Stride:]
 			s.cursor = int64(s.Index.Next[s.cursor-1])
-			s.literal = literal(row[0])
+			s.Ground = literal(row[0])
 			for _, move := range s.Moves {
 				registers[move.To] = row[move.From+1]
 			}
 			if matches++; matches >= matchesPerSpend {
-				g.account(j, matches, instances)
+				m.charge(j, matches, instances)
 				matches, instances = 0, 0
 			}
 
 		case plan.Search:
-			g.startSearch(s.next, registers)
-			g.budget.Spend(searchWork)
+			m.startSearch(s.next, registers)
+			m.budget.Spend(searchWork)
 		case plan.SearchNext:
 			if !s.window.advance(s, registers) {
 				s = s.fail
 				continue
 			}
 			if matches++; matches >= matchesPerSpend {
-				g.account(j, matches, instances)
+				m.charge(j, matches, instances)
 				matches, instances = 0, 0
 			}
 
 		case plan.Enumerate, plan.Members, plan.Signs:
-			if !g.startGenerator(s.next, registers) {
+			if !m.startGenerator(s.next, registers) {
 				s = s.fail
 				continue
 			}
 		case plan.EnumerateNext:
-			if s.cursor > s.high {
+			if s.cursor > s.High {
 				s = s.fail
 				continue
 			}
@@ -97,11 +97,11 @@ func (g *Grounder) run(j *join) (isComplete bool) {
 			}
 			s.cursor++
 			if matches++; matches >= matchesPerSpend {
-				g.account(j, matches, instances)
+				m.charge(j, matches, instances)
 				matches, instances = 0, 0
 			}
 		case plan.MembersNext, plan.SignsNext, plan.AssignNext:
-			if !g.nextValue(s, registers) {
+			if !m.nextValue(s, registers) {
 				s = s.fail
 				continue
 			}
@@ -109,13 +109,13 @@ func (g *Grounder) run(j *join) (isComplete bool) {
 
 		case plan.Contains:
 			row := s.Extension.Find(registers, s.In)
-			if int64(row) < s.low || int64(row) >= s.high {
+			if int64(row) < s.Low || int64(row) >= s.High {
 				s = s.fail
 				continue
 			}
-			s.literal = literal(s.Extension.Word(row))
+			s.Ground = literal(s.Extension.Word(row))
 		case plan.Negative:
-			if !g.matchNegative(s, registers) {
+			if !m.MatchNegative(s, registers) {
 				s = s.fail
 				continue
 			}
@@ -165,10 +165,10 @@ func (g *Grounder) run(j *join) (isComplete bool) {
 			case s.operator == term.Divide && y > 0:
 				n = x / y
 			}
-			if a&b&1 != 0 && n >= g.lowest && n <= g.highest {
+			if a&b&1 != 0 && n >= m.lowest && n <= m.highest {
 				registers[s.Out] = term.Small(n)
 			} else {
-				s = g.compute(j, s, registers)
+				s = m.compute(j, s, registers)
 				continue
 			}
 		case plan.SolveLeft, plan.SolveRight:
@@ -180,8 +180,8 @@ func (g *Grounder) run(j *join) (isComplete bool) {
 					n = y - x
 				}
 			}
-			if a&b&1 == 0 || s.operator > term.Subtract || x < g.lowest || x > g.highest || !term.FitsSmall(n) {
-				s = g.solve(j, s, registers)
+			if a&b&1 == 0 || s.operator > term.Subtract || x < m.lowest || x > m.highest || !term.FitsSmall(n) {
+				s = m.solve(j, s, registers)
 				continue
 			}
 			registers[s.Out] = term.Small(n)
@@ -209,25 +209,26 @@ func (g *Grounder) run(j *join) (isComplete bool) {
 		case plan.Copy:
 			registers[s.Out] = registers[s.A]
 		case plan.Call, plan.Assign, plan.CheckAggregate:
-			s = g.perform(j, s, registers)
+			s = m.perform(j, s, registers)
 			continue
 		case plan.Within, plan.Distinct, compareFar:
-			if !g.test(s, registers) {
+			if !m.test(s, registers) {
 				s = s.fail
 				continue
 			}
 
 		case collect:
-			if terms.MaxLevel() <= g.maxLevel {
+			if terms.MaxLevel() <= j.batch.MaxLevel {
 				if instances++; j.keeps {
 					terms.Commit()
 				}
-				tuple := g.batch[g.batched*len(s.In):]
+				batch := j.batch
+				tuple := batch.tuples[batch.count*len(s.In):]
 				for i, register := range s.In {
 					tuple[i] = registers[register]
 				}
-				if g.batched++; g.batched == relation.Batch {
-					g.addBatch(s.Extension)
+				if batch.count++; batch.count == relation.Batch {
+					batch.flush(s.Extension)
 				}
 				s = s.fail
 				continue
@@ -235,16 +236,12 @@ func (g *Grounder) run(j *join) (isComplete bool) {
 			fallthrough
 		case plan.Yield:
 			instances++
-			goesOn := j.yield(g, j)
-			if g.needsAttention() {
-				g.attend()
-			}
-			if s = s.fail; !goesOn {
+			if s = s.fail; !j.Consumer.Take(j) {
 				s = &stopped
 			}
 			continue
 		case end:
-			g.finishRun(j, matches, instances)
+			m.finishRun(j, matches, instances)
 			return s == &finished
 		}
 		s = s.next
@@ -257,24 +254,26 @@ const (
 	searchWork = 32
 )
 
-func (g *Grounder) finishRun(j *join, matches, instances int64) {
-	g.terms.Rollback(j.start)
+func (m *Machine) finishRun(j *Join, matches, instances int64) {
+	m.terms.Rollback(j.start)
 	for _, seen := range j.seen {
 		seen.Clear()
 	}
-	g.account(j, matches, instances)
+	if m.charge(j, matches, instances); j.batch != nil && j.batch.count > 0 {
+		j.batch.flush(j.steps[len(j.steps)-1].Extension)
+	}
 }
 
-// account books a stretch of a run.
-func (g *Grounder) account(j *join, matches, instances int64) {
-	if j.matches += matches; len(j.windows) > 0 {
+// charge adds a stretch of a run to the counts and to the budget.
+func (m *Machine) charge(j *Join, matches, instances int64) {
+	if j.Matches += matches; len(j.windows) > 0 {
 		j.chargeWindows(matches)
 	}
-	if trace := j.rule.trace; trace != nil {
-		trace.Matches += matches
-		if j.isBody {
-			trace.Instances += instances
+	if counts := j.Counts; counts != nil {
+		counts.Matches += matches
+		if j.IsBody {
+			counts.Instances += instances
 		}
 	}
-	g.budget.Spend(len(j.steps) + int(matches))
+	m.budget.Spend(len(j.steps) + int(matches))
 }

@@ -1,19 +1,27 @@
-package ground
+package join
 
 import (
+	"herbrand/engine/internal/evaluate"
 	"herbrand/engine/internal/plan"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/term"
 )
 
-// window is a plan.Window at work: the region that its limits leave, given the registers.
-type window struct {
+// Region is the values that the limits of a plan.Window leave, given the registers.
+type Region struct {
 	plan.Window
-	terms  *term.Store
-	bounds []bound
-	// inexact says that the region may hold more than the limits allow.
-	inexact bool
+	// Inexact says that the region may hold more than the limits allow.
+	Inexact bool
+	terms   *term.Store
+	bounds  []bound
+}
 
+// NewRegion returns a region whose limits are yet to be Set.
+func NewRegion(w plan.Window, terms *term.Store) Region { return Region{Window: w, terms: terms} }
+
+// window is a region that a step is searching.
+type window struct {
+	Region
 	// runs are still to be searched, after the rows of run up to end.
 	runs []relation.Run
 	run  *relation.Run
@@ -29,31 +37,32 @@ type bound struct {
 	isNumeric bool
 }
 
-// beyondIntegers stands for a term that is no integer, or a product that is too large for one.
-const beyondIntegers = term.MaxInteger + 1
+// BeyondIntegers stands for a term that is no integer, or a product that is too large for one.
+const BeyondIntegers = term.MaxInteger + 1
 
-// set takes the known sides from the registers. Integers says that the columns hold nothing else.
-func (w *window) set(registers []term.ID, integers bool) {
-	w.bounds, w.inexact = w.bounds[:0], false
-	for i := range w.Limits {
-		b := bound{Limit: &w.Limits[i]}
-		if b.sum, b.isNumeric = w.sumOf(b.Known, registers); b.Strict {
+// Set takes the known sides from the registers. Integers says that the columns hold nothing else.
+func (r *Region) Set(registers []term.ID, integers bool) {
+	r.bounds, r.Inexact = r.bounds[:0], false
+	for i := range r.Limits {
+		b := bound{Limit: &r.Limits[i]}
+		if b.sum, b.isNumeric = r.SumOf(b.Known, registers); b.Strict {
 			b.sum++
 		}
 		if b.Direct {
 			b.value = registers[b.Known[0].At]
 		} else {
-			w.inexact = w.inexact || !b.isNumeric || !integers
+			r.Inexact = r.Inexact || !b.isNumeric || !integers
 		}
 		if b.Direct || b.isNumeric && (integers || !b.Tentative) {
-			w.bounds = append(w.bounds, b)
+			r.bounds = append(r.bounds, b)
 		}
 	}
 }
 
-func (w *window) sumOf(summands []plan.Summand, registers []term.ID) (sum int64, isNumeric bool) {
+// SumOf adds up multiples of registers, if they hold integers.
+func (r *Region) SumOf(summands []plan.Summand, registers []term.ID) (sum int64, isNumeric bool) {
 	for _, s := range summands {
-		n, isInteger := w.terms.IntegerValue(registers[s.At])
+		n, isInteger := r.terms.IntegerValue(registers[s.At])
 		product, outcome := term.Multiply.Apply(n, s.Factor)
 		if sum += product; !isInteger || outcome != term.Defined {
 			return 0, false
@@ -63,7 +72,7 @@ func (w *window) sumOf(summands []plan.Summand, registers []term.ID) (sum int64,
 }
 
 // allows is false only if nothing between the least and the greatest values meets a bound.
-func (w *window) allows(b *bound, least, greatest []term.ID) bool {
+func (r *Region) allows(b *bound, least, greatest []term.ID) bool {
 	sum := b.sum
 	for _, column := range b.Columns {
 		id := least[column.At]
@@ -74,20 +83,20 @@ func (w *window) allows(b *bound, least, greatest []term.ID) bool {
 		switch {
 		case id.IsSmall() && b.isNumeric:
 		case b.Direct:
-			order := int64(w.terms.Compare(id, b.value)) * column.Factor
+			order := int64(r.terms.Compare(id, b.value)) * column.Factor
 			return order < 0 || order == 0 && !b.Strict
 		default:
-			n, isInteger := w.terms.IntegerValue(id)
+			n, isInteger := r.terms.IntegerValue(id)
 			if !isInteger {
-				n = int64(w.terms.Compare(id, term.Small(0))) * beyondIntegers
+				n = int64(r.terms.Compare(id, term.Small(0))) * BeyondIntegers
 			}
-			product = multiplyCapped(n, column.Factor, beyondIntegers)
+			product = evaluate.MultiplyCapped(n, column.Factor, BeyondIntegers)
 		}
-		if product >= beyondIntegers || product <= -beyondIntegers {
-			if w.inexact = true; product < 0 {
+		if product >= BeyondIntegers || product <= -BeyondIntegers {
+			if r.Inexact = true; product < 0 {
 				return true
 			}
-			product = beyondIntegers
+			product = BeyondIntegers
 		}
 		sum += product
 	}
@@ -95,11 +104,11 @@ func (w *window) allows(b *bound, least, greatest []term.ID) bool {
 }
 
 // Side is that of relation.Region.
-func (w *window) Side(values []term.ID) int {
+func (r *Region) Side(values []term.ID) int {
 	side := 0
-	for i := range w.bounds {
+	for i := range r.bounds {
 		// Where bounds contradict each other, rows must still be all before the region and then all after it.
-		if b := &w.bounds[i]; b.Side != 0 && !w.allows(b, values, values) {
+		if b := &r.bounds[i]; b.Side != 0 && !r.allows(b, values, values) {
 			if side = b.Side; side < 0 {
 				break
 			}
@@ -109,9 +118,9 @@ func (w *window) Side(values []term.ID) int {
 }
 
 // Meets is that of relation.Region.
-func (w *window) Meets(least, greatest []term.ID) bool {
-	for i := range w.bounds {
-		if b := &w.bounds[i]; b.Side == 0 && !w.allows(b, least, greatest) {
+func (r *Region) Meets(least, greatest []term.ID) bool {
+	for i := range r.bounds {
+		if b := &r.bounds[i]; b.Side == 0 && !r.allows(b, least, greatest) {
 			return false
 		}
 	}
@@ -119,9 +128,9 @@ func (w *window) Meets(least, greatest []term.ID) bool {
 }
 
 // clip narrows a range of integers.
-func (w *window) clip(low, high int64, registers []term.ID) (int64, int64) {
-	w.set(registers, true)
-	for _, b := range w.bounds {
+func (r *Region) clip(low, high int64, registers []term.ID) (int64, int64) {
+	r.Set(registers, true)
+	for _, b := range r.bounds {
 		if !b.isNumeric {
 			continue
 		}
@@ -141,7 +150,7 @@ func (w *window) clip(low, high int64, registers []term.ID) (int64, int64) {
 
 // chargeWindows books matches to the sorted indexes that might have spared them. Once one pays, its atom
 // is searched from its next start on. So a small or lucky join never sorts, and a large one loses little.
-func (j *join) chargeWindows(matches int64) {
+func (j *Join) chargeWindows(matches int64) {
 	for _, s := range j.windows {
 		if sorted := s.Window.Sorted; s.Op != plan.Search {
 			if sorted.Tried += matches; sorted.Pays() {
@@ -152,23 +161,23 @@ func (j *join) chargeWindows(matches int64) {
 }
 
 // startSearch starts an atom's generator, whose second step is s, on its sorted index.
-func (g *Grounder) startSearch(s *step, registers []term.ID) {
+func (m *Machine) startSearch(s *Step, registers []term.ID) {
 	w := s.window
 	w.Sorted.Update()
-	w.set(registers, w.Sorted.Integers)
+	w.Set(registers, w.Sorted.Integers)
 	s.Op, s.cursor, w.runs, w.end = plan.SearchNext, 0, w.Sorted.Runs, 0
 }
 
 // advance binds the next row in a window, and reports whether there is one.
-func (w *window) advance(s *step, registers []term.ID) bool {
+func (w *window) advance(s *Step, registers []term.ID) bool {
 	for position := int(s.cursor); ; position++ {
 		if position%relation.Block == 0 && position < w.end {
-			position = w.Sorted.Skip(w.run, position, w.end, w)
+			position = w.Sorted.Skip(w.run, position, w.end, &w.Region)
 		}
 		if position < w.end {
-			if row := w.run.Rows[position]; int64(row) < s.high {
+			if row := w.run.Rows[position]; int64(row) < s.High {
 				cells := s.Extension.Cells[int(row)*s.Extension.Stride:]
-				s.cursor, s.literal = int64(position+1), literal(cells[0])
+				s.cursor, s.Ground = int64(position+1), literal(cells[0])
 				for _, move := range s.Moves {
 					registers[move.To] = cells[move.From+1]
 				}
@@ -180,7 +189,7 @@ func (w *window) advance(s *step, registers []term.ID) bool {
 			return false
 		}
 		w.run, w.runs = &w.runs[0], w.runs[1:]
-		position, w.end = w.Sorted.Stretch(w.run, registers, w.Key, w)
+		position, w.end = w.Sorted.Stretch(w.run, registers, w.Key, &w.Region)
 		position--
 	}
 }
