@@ -20,26 +20,27 @@ func (x *exchange) call(message Message) (result, error) {
 	if err != nil {
 		return result{}, err
 	}
-	sources, err := splitSources(request.Sources, message.Data)
+	sources, included, err := splitSources(request.Sources, message.Data)
 	if err != nil {
 		return result{}, err
 	}
 	asked := &request.Options
-	options := x.commonOptions(asked)
+	x.connect(asked, included)
+	asked.share()
 	switch {
 	case request.Session != 0:
-		return x.callSession(&request, sources, options)
+		return x.callSession(&request, sources)
 	case request.Call == "check":
-		report, err := engine.Check(x.ctx, sources, options)
+		report, err := engine.Check(x.ctx, sources, asked.common)
 		return checkResult(report), err
 	case request.Call == "explain":
-		explanation, err := engine.Explain(x.ctx, sources, options)
+		explanation, err := engine.Explain(x.ctx, sources, asked.common)
 		if err != nil && explanation.Rules != nil {
 			x.partial = new(explainResult(explanation))
 		}
 		return explainResult(explanation), err
 	}
-	return x.ask(text(sources), request.Call, asked, options)
+	return x.ask(text(sources), request.Call, asked)
 }
 
 // subject is what answers the calls that a session has in common with a program's text.
@@ -52,37 +53,30 @@ type subject interface {
 	WhyUnsatisfiable(context.Context, engine.WhyUnsatisfiableOptions) (engine.Clash, error)
 }
 
-func (x *exchange) ask(of subject, call string, asked *options, options engine.Options) (result, error) {
+func (x *exchange) ask(of subject, call string, asked *options) (result, error) {
 	switch call {
 	case "ground":
-		format := engine.Format(asked.Format)
-		if asked.ReifySccs && format != engine.Reify {
+		format := asked.format
+		if asked.reifySccs && format != engine.Reify {
 			return result{}, optionError(`reifySccs needs the format "reify"`)
-		} else if asked.ReifySccs {
+		} else if asked.reifySccs {
 			format = engine.ReifySCCs
 		}
-		outcome, err := of.Ground(x.ctx, options, format, x)
+		outcome, err := of.Ground(x.ctx, asked.common, format, x)
 		return outcomeResult(outcome), err
 	case "solve":
-		return x.solve(of, asked, options)
+		return x.solve(of, asked)
 	case "consequences":
-		shown, err := of.Consequences(x.ctx, engine.ConsequencesOptions{SolveOptions: asked.forSearch(options), Brave: asked.Brave})
-		return consequencesResult(shown, asked.Terms), err
+		shown, err := of.Consequences(x.ctx, asked.consequences)
+		return consequencesResult(shown, asked.solve.Terms), err
 	case "query":
-		found, err := of.Query(x.ctx, engine.QueryOptions{
-			Options: options, Query: asked.Query, Brave: asked.Brave, Terms: asked.Terms,
-			AnonymousColumns: asked.AnonymousColumns, Assume: asked.assumptions(),
-		})
-		return queryResult(found, asked.Terms), err
+		found, err := of.Query(x.ctx, asked.query)
+		return queryResult(found, asked.query.Terms), err
 	case "why":
-		why := engine.WhyOptions{Options: options, Atom: atomOf(asked.Atom), Assume: asked.assumptions()}
-		if asked.Model != nil {
-			why.Model, why.HasModel = *asked.Model, true
-		}
-		found, err := of.Why(x.ctx, why)
+		found, err := of.Why(x.ctx, asked.why)
 		return whyResult(found), err
 	case "whyUnsatisfiable":
-		found, err := of.WhyUnsatisfiable(x.ctx, engine.WhyUnsatisfiableOptions{Options: options, Assume: asked.assumptions()})
+		found, err := of.WhyUnsatisfiable(x.ctx, asked.whyUnsatisfiable)
 		return clashResult(found), err
 	}
 	return result{}, optionError("unknown call " + strconv.Quote(call))
@@ -105,21 +99,6 @@ func (t text) Consequences(ctx context.Context, o engine.ConsequencesOptions) (e
 
 func (t text) Query(ctx context.Context, o engine.QueryOptions) (engine.QueryResult, error) {
 	return engine.Query(ctx, t, o)
-}
-
-func splitSources(described []source, data []byte) ([]engine.Source, error) {
-	sources := make([]engine.Source, len(described))
-	for i, source := range described {
-		if source.Size < 0 || source.Size > int64(len(data)) {
-			return nil, optionError("the size of source " + strconv.Quote(source.Name) + " does not fit the data")
-		}
-		sources[i] = engine.Source{Name: source.Name, Text: data[:source.Size:source.Size]}
-		data = data[source.Size:]
-	}
-	if len(data) > 0 {
-		return nil, optionError("the data is longer than the sizes of the sources")
-	}
-	return sources, nil
 }
 
 func (t text) Why(ctx context.Context, o engine.WhyOptions) (engine.Reasons, error) {

@@ -16,7 +16,7 @@ type modelBatch struct {
 	sent int
 }
 
-func (b *modelBatch) add(found engine.Model, asked *options) {
+func (b *modelBatch) add(found engine.Model, asked *engine.SolveOptions) {
 	header := model{Atoms: len(found.Atoms), Cost: costsOf(found.Cost), Terms: optionalTerms(found.Terms, asked.Terms), Unproven: found.Unproven}
 	if asked.EveryStep {
 		header.Step = new(found.Step)
@@ -38,13 +38,13 @@ func (b *modelBatch) full() bool {
 	return len(b.models) >= b.sent || len(b.lines)+modelBytes*len(b.models) >= batchBytes
 }
 
-func (x *exchange) solve(of subject, asked *options, common engine.Options) (result, error) {
+func (x *exchange) solve(of subject, asked *options) (result, error) {
 	defer x.flushModels()
-	options := asked.forSearch(common)
-	if asked.Improvements {
+	options := asked.solve
+	if asked.improvements {
 		options.Improve = func(found engine.Model) {
 			var better modelBatch
-			better.add(found, asked)
+			better.add(found, &asked.solve)
 			x.flushModels()
 			x.emit(event{Type: "improved", Models: better.models}, better.lines)
 		}
@@ -54,7 +54,7 @@ func (x *exchange) solve(of subject, asked *options, common engine.Options) (res
 		if err != nil {
 			return result{}, err
 		}
-		if x.batch.add(found, asked); x.batch.full() {
+		if x.batch.add(found, &asked.solve); x.batch.full() {
 			x.flushModels()
 		}
 		if err := x.ctx.Err(); err != nil {

@@ -20,87 +20,23 @@ type request struct {
 type source struct {
 	Name string
 	Size int64
+	// As, if set, makes it an includedSource.
+	As []include
 }
 
-type options struct {
-	Dialect       string
-	MaxNesting    *int
-	MaxInt        *int64
-	Constants     constants
-	Definitions   texts
-	Facts         tables
-	Limits        limits
-	Include       bool
-	PreferDlv     bool
-	MaxList       *int
-	Functions     texts
-	Mute          texts
-	EarlyWarnings bool
-
-	Format    string
-	ReifySccs bool
-
-	Models      int
-	Filter      texts
-	HideNegated bool
-	HideFacts   bool
-	Terms       bool
-
-	OptimalModels    *int
-	Assume           assumptions
-	Seed             *int64
-	Projection       string
-	Costs            string
-	CostBound        weights
-	Improvements     bool
-	EveryLevel       bool
-	EveryStep        bool
-	IgnoreHeuristics bool
-	Signs            string
-	RandomFrequency  float64
-	ConflictLimit    *int64
-	ImprovementLimit int
-	GoodEnough       weights
-	RestartLimit     *int64
-
-	Query            string
-	Brave            bool
-	AnonymousColumns bool
-
-	// Atom, like that of an assumption, is its text if it is a string.
-	Atom  term
-	Model *texts
-
-	Add      tables
-	Remove   tables
-	Value    string
-	Parts    parts
-	Deferred bool
-}
-
-// Each of these has a decoder of its own. Inlined in that of the options, they make a function
-// that V8 takes 15 MB to optimise.
-//
 //easyjson:json
-type (
-	texts       []string
-	weights     []int64
-	tables      map[string]rows
-	constants   map[string]term
-	assumptions []assumption
-	parts       []part
-)
-
 type assumption struct {
 	Atom term
 	Not  bool
 }
 
+//easyjson:json
 type part struct {
 	Name string
 	Args termList
 }
 
+//easyjson:json
 type limits struct {
 	TimeMs      float64
 	MemoryBytes int64
@@ -257,6 +193,7 @@ type instance struct {
 type clash struct {
 	Status      string
 	Assumptions []string
+	Facts       []string
 	Instances   []instance
 	Minimal     bool
 }

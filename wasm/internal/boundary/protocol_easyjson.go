@@ -13,173 +13,7 @@ var (
 	_ *jwriter.Writer
 )
 
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary(in *jlexer.Lexer, out *weights) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		in.Skip()
-		*out = nil
-	} else {
-		in.Delim('[')
-		if *out == nil {
-			if !in.IsDelim(']') {
-				*out = make(weights, 0, 8)
-			} else {
-				*out = weights{}
-			}
-		} else {
-			*out = (*out)[:0]
-		}
-		for !in.IsDelim(']') {
-			var v1 int64
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				v1 = int64(in.Int64())
-			}
-			*out = append(*out, v1)
-			in.WantComma()
-		}
-		in.Delim(']')
-	}
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary(out *jwriter.Writer, in weights) {
-	if in == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
-		out.RawString("null")
-	} else {
-		out.RawByte('[')
-		for v2, v3 := range in {
-			if v2 > 0 {
-				out.RawByte(',')
-			}
-			out.Int64(int64(v3))
-		}
-		out.RawByte(']')
-	}
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v weights) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *weights) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary(l, v)
-}
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary1(in *jlexer.Lexer, out *texts) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		in.Skip()
-		*out = nil
-	} else {
-		in.Delim('[')
-		if *out == nil {
-			if !in.IsDelim(']') {
-				*out = make(texts, 0, 4)
-			} else {
-				*out = texts{}
-			}
-		} else {
-			*out = (*out)[:0]
-		}
-		for !in.IsDelim(']') {
-			var v4 string
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				v4 = string(in.String())
-			}
-			*out = append(*out, v4)
-			in.WantComma()
-		}
-		in.Delim(']')
-	}
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary1(out *jwriter.Writer, in texts) {
-	if in == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
-		out.RawString("null")
-	} else {
-		out.RawByte('[')
-		for v5, v6 := range in {
-			if v5 > 0 {
-				out.RawByte(',')
-			}
-			out.String(string(v6))
-		}
-		out.RawByte(']')
-	}
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v texts) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary1(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *texts) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary1(l, v)
-}
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary2(in *jlexer.Lexer, out *tables) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		in.Skip()
-	} else {
-		in.Delim('{')
-		*out = make(tables)
-		for !in.IsDelim('}') {
-			key := string(in.String())
-			in.WantColon()
-			var v7 rows
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(v7).UnmarshalEasyJSON(in)
-			}
-			(*out)[key] = v7
-			in.WantComma()
-		}
-		in.Delim('}')
-	}
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary2(out *jwriter.Writer, in tables) {
-	if in == nil && (out.Flags&jwriter.NilMapAsEmpty) == 0 {
-		out.RawString(`null`)
-	} else {
-		out.RawByte('{')
-		v8First := true
-		for v8Name, v8Value := range in {
-			if v8First {
-				v8First = false
-			} else {
-				out.RawByte(',')
-			}
-			out.String(string(v8Name))
-			out.RawByte(':')
-			(v8Value).MarshalEasyJSON(out)
-		}
-		out.RawByte('}')
-	}
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v tables) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary2(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *tables) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary2(l, v)
-}
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary3(in *jlexer.Lexer, out *request) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary(in *jlexer.Lexer, out *request) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -219,7 +53,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary3(in *jlexer.Lexer, out *
 				in.Delim('[')
 				if out.Sources == nil {
 					if !in.IsDelim(']') {
-						out.Sources = make([]source, 0, 2)
+						out.Sources = make([]source, 0, 1)
 					} else {
 						out.Sources = []source{}
 					}
@@ -227,15 +61,19 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary3(in *jlexer.Lexer, out *
 					out.Sources = (out.Sources)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v9 source
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary4(in, &v9)
-					out.Sources = append(out.Sources, v9)
+					var v1 source
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary1(in, &v1)
+					out.Sources = append(out.Sources, v1)
 					in.WantComma()
 				}
 				in.Delim(']')
 			}
 		case "options":
-			easyjsonE4425964DecodeHerbrandWasmInternalBoundary5(in, &out.Options)
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				(out.Options).UnmarshalEasyJSON(in)
+			}
 		default:
 			in.AddError(&jlexer.LexerError{
 				Offset: in.GetPos(),
@@ -250,7 +88,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary3(in *jlexer.Lexer, out *
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary3(out *jwriter.Writer, in request) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary(out *jwriter.Writer, in request) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -276,11 +114,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary3(out *jwriter.Writer, in
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v10, v11 := range in.Sources {
-				if v10 > 0 {
+			for v2, v3 := range in.Sources {
+				if v2 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary4(out, v11)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary1(out, v3)
 			}
 			out.RawByte(']')
 		}
@@ -288,21 +126,21 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary3(out *jwriter.Writer, in
 	{
 		const prefix string = ",\"options\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary5(out, in.Options)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary2(out, in.Options)
 	}
 	out.RawByte('}')
 }
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
 func (v request) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary3(w, v)
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
 func (v *request) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary3(l, v)
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary(l, v)
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary5(in *jlexer.Lexer, out *options) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary2(in *jlexer.Lexer, out *options) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -316,341 +154,74 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary5(in *jlexer.Lexer, out *
 		key := in.UnsafeFieldName(false)
 		in.WantColon()
 		switch key {
-		case "dialect":
+		default:
+			in.AddError(&jlexer.LexerError{
+				Offset: in.GetPos(),
+				Reason: "unknown field",
+				Data:   key,
+			})
+		}
+		in.WantComma()
+	}
+	in.Delim('}')
+	if isTopLevel {
+		in.Consumed()
+	}
+}
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary2(out *jwriter.Writer, in options) {
+	out.RawByte('{')
+	first := true
+	_ = first
+	out.RawByte('}')
+}
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary1(in *jlexer.Lexer, out *source) {
+	isTopLevel := in.IsStart()
+	if in.IsNull() {
+		if isTopLevel {
+			in.Consumed()
+		}
+		in.Skip()
+		return
+	}
+	in.Delim('{')
+	for !in.IsDelim('}') {
+		key := in.UnsafeFieldName(false)
+		in.WantColon()
+		switch key {
+		case "name":
 			if in.IsNull() {
 				in.Skip()
 			} else {
-				out.Dialect = string(in.String())
+				out.Name = string(in.String())
 			}
-		case "maxNesting":
+		case "size":
 			if in.IsNull() {
 				in.Skip()
-				out.MaxNesting = nil
 			} else {
-				if out.MaxNesting == nil {
-					out.MaxNesting = new(int)
-				}
-				if in.IsNull() {
-					in.Skip()
+				out.Size = int64(in.Int64())
+			}
+		case "as":
+			if in.IsNull() {
+				in.Skip()
+				out.As = nil
+			} else {
+				in.Delim('[')
+				if out.As == nil {
+					if !in.IsDelim(']') {
+						out.As = make([]include, 0, 2)
+					} else {
+						out.As = []include{}
+					}
 				} else {
-					*out.MaxNesting = int(in.Int())
+					out.As = (out.As)[:0]
 				}
-			}
-		case "maxInt":
-			if in.IsNull() {
-				in.Skip()
-				out.MaxInt = nil
-			} else {
-				if out.MaxInt == nil {
-					out.MaxInt = new(int64)
+				for !in.IsDelim(']') {
+					var v4 include
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary3(in, &v4)
+					out.As = append(out.As, v4)
+					in.WantComma()
 				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					*out.MaxInt = int64(in.Int64())
-				}
-			}
-		case "constants":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Constants).UnmarshalEasyJSON(in)
-			}
-		case "definitions":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Definitions).UnmarshalEasyJSON(in)
-			}
-		case "facts":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Facts).UnmarshalEasyJSON(in)
-			}
-		case "limits":
-			easyjsonE4425964DecodeHerbrandWasmInternalBoundary6(in, &out.Limits)
-		case "include":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Include = bool(in.Bool())
-			}
-		case "preferDlv":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.PreferDlv = bool(in.Bool())
-			}
-		case "maxList":
-			if in.IsNull() {
-				in.Skip()
-				out.MaxList = nil
-			} else {
-				if out.MaxList == nil {
-					out.MaxList = new(int)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					*out.MaxList = int(in.Int())
-				}
-			}
-		case "functions":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Functions).UnmarshalEasyJSON(in)
-			}
-		case "mute":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Mute).UnmarshalEasyJSON(in)
-			}
-		case "earlyWarnings":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.EarlyWarnings = bool(in.Bool())
-			}
-		case "format":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Format = string(in.String())
-			}
-		case "reifySccs":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.ReifySccs = bool(in.Bool())
-			}
-		case "models":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Models = int(in.Int())
-			}
-		case "filter":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Filter).UnmarshalEasyJSON(in)
-			}
-		case "hideNegated":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.HideNegated = bool(in.Bool())
-			}
-		case "hideFacts":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.HideFacts = bool(in.Bool())
-			}
-		case "terms":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Terms = bool(in.Bool())
-			}
-		case "optimalModels":
-			if in.IsNull() {
-				in.Skip()
-				out.OptimalModels = nil
-			} else {
-				if out.OptimalModels == nil {
-					out.OptimalModels = new(int)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					*out.OptimalModels = int(in.Int())
-				}
-			}
-		case "assume":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Assume).UnmarshalEasyJSON(in)
-			}
-		case "seed":
-			if in.IsNull() {
-				in.Skip()
-				out.Seed = nil
-			} else {
-				if out.Seed == nil {
-					out.Seed = new(int64)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					*out.Seed = int64(in.Int64())
-				}
-			}
-		case "projection":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Projection = string(in.String())
-			}
-		case "costs":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Costs = string(in.String())
-			}
-		case "costBound":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.CostBound).UnmarshalEasyJSON(in)
-			}
-		case "improvements":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Improvements = bool(in.Bool())
-			}
-		case "everyLevel":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.EveryLevel = bool(in.Bool())
-			}
-		case "everyStep":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.EveryStep = bool(in.Bool())
-			}
-		case "ignoreHeuristics":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.IgnoreHeuristics = bool(in.Bool())
-			}
-		case "signs":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Signs = string(in.String())
-			}
-		case "randomFrequency":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.RandomFrequency = float64(in.Float64())
-			}
-		case "conflictLimit":
-			if in.IsNull() {
-				in.Skip()
-				out.ConflictLimit = nil
-			} else {
-				if out.ConflictLimit == nil {
-					out.ConflictLimit = new(int64)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					*out.ConflictLimit = int64(in.Int64())
-				}
-			}
-		case "improvementLimit":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.ImprovementLimit = int(in.Int())
-			}
-		case "goodEnough":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.GoodEnough).UnmarshalEasyJSON(in)
-			}
-		case "restartLimit":
-			if in.IsNull() {
-				in.Skip()
-				out.RestartLimit = nil
-			} else {
-				if out.RestartLimit == nil {
-					out.RestartLimit = new(int64)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					*out.RestartLimit = int64(in.Int64())
-				}
-			}
-		case "query":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Query = string(in.String())
-			}
-		case "brave":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Brave = bool(in.Bool())
-			}
-		case "anonymousColumns":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.AnonymousColumns = bool(in.Bool())
-			}
-		case "atom":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Atom).UnmarshalEasyJSON(in)
-			}
-		case "model":
-			if in.IsNull() {
-				in.Skip()
-				out.Model = nil
-			} else {
-				if out.Model == nil {
-					out.Model = new(texts)
-				}
-				if in.IsNull() {
-					in.Skip()
-				} else {
-					(*out.Model).UnmarshalEasyJSON(in)
-				}
-			}
-		case "add":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Add).UnmarshalEasyJSON(in)
-			}
-		case "remove":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Remove).UnmarshalEasyJSON(in)
-			}
-		case "value":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Value = string(in.String())
-			}
-		case "parts":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Parts).UnmarshalEasyJSON(in)
-			}
-		case "deferred":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Deferred = bool(in.Bool())
+				in.Delim(']')
 			}
 		default:
 			in.AddError(&jlexer.LexerError{
@@ -666,275 +237,161 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary5(in *jlexer.Lexer, out *
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary5(out *jwriter.Writer, in options) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary1(out *jwriter.Writer, in source) {
 	out.RawByte('{')
 	first := true
 	_ = first
 	{
-		const prefix string = ",\"dialect\":"
+		const prefix string = ",\"name\":"
 		out.RawString(prefix[1:])
-		out.String(string(in.Dialect))
+		out.String(string(in.Name))
 	}
 	{
-		const prefix string = ",\"maxNesting\":"
+		const prefix string = ",\"size\":"
 		out.RawString(prefix)
-		if in.MaxNesting == nil {
+		out.Int64(int64(in.Size))
+	}
+	{
+		const prefix string = ",\"as\":"
+		out.RawString(prefix)
+		if in.As == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
 			out.RawString("null")
 		} else {
-			out.Int(int(*in.MaxNesting))
+			out.RawByte('[')
+			for v5, v6 := range in.As {
+				if v5 > 0 {
+					out.RawByte(',')
+				}
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary3(out, v6)
+			}
+			out.RawByte(']')
 		}
-	}
-	{
-		const prefix string = ",\"maxInt\":"
-		out.RawString(prefix)
-		if in.MaxInt == nil {
-			out.RawString("null")
-		} else {
-			out.Int64(int64(*in.MaxInt))
-		}
-	}
-	{
-		const prefix string = ",\"constants\":"
-		out.RawString(prefix)
-		(in.Constants).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"definitions\":"
-		out.RawString(prefix)
-		(in.Definitions).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"facts\":"
-		out.RawString(prefix)
-		(in.Facts).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"limits\":"
-		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary6(out, in.Limits)
-	}
-	{
-		const prefix string = ",\"include\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.Include))
-	}
-	{
-		const prefix string = ",\"preferDlv\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.PreferDlv))
-	}
-	{
-		const prefix string = ",\"maxList\":"
-		out.RawString(prefix)
-		if in.MaxList == nil {
-			out.RawString("null")
-		} else {
-			out.Int(int(*in.MaxList))
-		}
-	}
-	{
-		const prefix string = ",\"functions\":"
-		out.RawString(prefix)
-		(in.Functions).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"mute\":"
-		out.RawString(prefix)
-		(in.Mute).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"earlyWarnings\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.EarlyWarnings))
-	}
-	{
-		const prefix string = ",\"format\":"
-		out.RawString(prefix)
-		out.String(string(in.Format))
-	}
-	{
-		const prefix string = ",\"reifySccs\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.ReifySccs))
-	}
-	{
-		const prefix string = ",\"models\":"
-		out.RawString(prefix)
-		out.Int(int(in.Models))
-	}
-	{
-		const prefix string = ",\"filter\":"
-		out.RawString(prefix)
-		(in.Filter).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"hideNegated\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.HideNegated))
-	}
-	{
-		const prefix string = ",\"hideFacts\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.HideFacts))
-	}
-	{
-		const prefix string = ",\"terms\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.Terms))
-	}
-	{
-		const prefix string = ",\"optimalModels\":"
-		out.RawString(prefix)
-		if in.OptimalModels == nil {
-			out.RawString("null")
-		} else {
-			out.Int(int(*in.OptimalModels))
-		}
-	}
-	{
-		const prefix string = ",\"assume\":"
-		out.RawString(prefix)
-		(in.Assume).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"seed\":"
-		out.RawString(prefix)
-		if in.Seed == nil {
-			out.RawString("null")
-		} else {
-			out.Int64(int64(*in.Seed))
-		}
-	}
-	{
-		const prefix string = ",\"projection\":"
-		out.RawString(prefix)
-		out.String(string(in.Projection))
-	}
-	{
-		const prefix string = ",\"costs\":"
-		out.RawString(prefix)
-		out.String(string(in.Costs))
-	}
-	{
-		const prefix string = ",\"costBound\":"
-		out.RawString(prefix)
-		(in.CostBound).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"improvements\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.Improvements))
-	}
-	{
-		const prefix string = ",\"everyLevel\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.EveryLevel))
-	}
-	{
-		const prefix string = ",\"everyStep\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.EveryStep))
-	}
-	{
-		const prefix string = ",\"ignoreHeuristics\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.IgnoreHeuristics))
-	}
-	{
-		const prefix string = ",\"signs\":"
-		out.RawString(prefix)
-		out.String(string(in.Signs))
-	}
-	{
-		const prefix string = ",\"randomFrequency\":"
-		out.RawString(prefix)
-		out.Float64(float64(in.RandomFrequency))
-	}
-	{
-		const prefix string = ",\"conflictLimit\":"
-		out.RawString(prefix)
-		if in.ConflictLimit == nil {
-			out.RawString("null")
-		} else {
-			out.Int64(int64(*in.ConflictLimit))
-		}
-	}
-	{
-		const prefix string = ",\"improvementLimit\":"
-		out.RawString(prefix)
-		out.Int(int(in.ImprovementLimit))
-	}
-	{
-		const prefix string = ",\"goodEnough\":"
-		out.RawString(prefix)
-		(in.GoodEnough).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"restartLimit\":"
-		out.RawString(prefix)
-		if in.RestartLimit == nil {
-			out.RawString("null")
-		} else {
-			out.Int64(int64(*in.RestartLimit))
-		}
-	}
-	{
-		const prefix string = ",\"query\":"
-		out.RawString(prefix)
-		out.String(string(in.Query))
-	}
-	{
-		const prefix string = ",\"brave\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.Brave))
-	}
-	{
-		const prefix string = ",\"anonymousColumns\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.AnonymousColumns))
-	}
-	{
-		const prefix string = ",\"atom\":"
-		out.RawString(prefix)
-		(in.Atom).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"model\":"
-		out.RawString(prefix)
-		if in.Model == nil {
-			out.RawString("null")
-		} else {
-			(*in.Model).MarshalEasyJSON(out)
-		}
-	}
-	{
-		const prefix string = ",\"add\":"
-		out.RawString(prefix)
-		(in.Add).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"remove\":"
-		out.RawString(prefix)
-		(in.Remove).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"value\":"
-		out.RawString(prefix)
-		out.String(string(in.Value))
-	}
-	{
-		const prefix string = ",\"parts\":"
-		out.RawString(prefix)
-		(in.Parts).MarshalEasyJSON(out)
-	}
-	{
-		const prefix string = ",\"deferred\":"
-		out.RawString(prefix)
-		out.Bool(bool(in.Deferred))
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary6(in *jlexer.Lexer, out *limits) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary3(in *jlexer.Lexer, out *include) {
+	isTopLevel := in.IsStart()
+	if in.IsNull() {
+		if isTopLevel {
+			in.Consumed()
+		}
+		in.Skip()
+		return
+	}
+	in.Delim('{')
+	for !in.IsDelim('}') {
+		key := in.UnsafeFieldName(false)
+		in.WantColon()
+		switch key {
+		case "name":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Name = string(in.String())
+			}
+		case "from":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.From = string(in.String())
+			}
+		default:
+			in.AddError(&jlexer.LexerError{
+				Offset: in.GetPos(),
+				Reason: "unknown field",
+				Data:   key,
+			})
+		}
+		in.WantComma()
+	}
+	in.Delim('}')
+	if isTopLevel {
+		in.Consumed()
+	}
+}
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary3(out *jwriter.Writer, in include) {
+	out.RawByte('{')
+	first := true
+	_ = first
+	{
+		const prefix string = ",\"name\":"
+		out.RawString(prefix[1:])
+		out.String(string(in.Name))
+	}
+	{
+		const prefix string = ",\"from\":"
+		out.RawString(prefix)
+		out.String(string(in.From))
+	}
+	out.RawByte('}')
+}
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary4(in *jlexer.Lexer, out *part) {
+	isTopLevel := in.IsStart()
+	if in.IsNull() {
+		if isTopLevel {
+			in.Consumed()
+		}
+		in.Skip()
+		return
+	}
+	in.Delim('{')
+	for !in.IsDelim('}') {
+		key := in.UnsafeFieldName(false)
+		in.WantColon()
+		switch key {
+		case "name":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Name = string(in.String())
+			}
+		case "args":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				(out.Args).UnmarshalEasyJSON(in)
+			}
+		default:
+			in.AddError(&jlexer.LexerError{
+				Offset: in.GetPos(),
+				Reason: "unknown field",
+				Data:   key,
+			})
+		}
+		in.WantComma()
+	}
+	in.Delim('}')
+	if isTopLevel {
+		in.Consumed()
+	}
+}
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary4(out *jwriter.Writer, in part) {
+	out.RawByte('{')
+	first := true
+	_ = first
+	{
+		const prefix string = ",\"name\":"
+		out.RawString(prefix[1:])
+		out.String(string(in.Name))
+	}
+	{
+		const prefix string = ",\"args\":"
+		out.RawString(prefix)
+		(in.Args).MarshalEasyJSON(out)
+	}
+	out.RawByte('}')
+}
+
+// MarshalEasyJSON supports easyjson.Marshaler interface
+func (v part) MarshalEasyJSON(w *jwriter.Writer) {
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary4(w, v)
+}
+
+// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
+func (v *part) UnmarshalEasyJSON(l *jlexer.Lexer) {
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary4(l, v)
+}
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary5(in *jlexer.Lexer, out *limits) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -992,7 +449,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary6(in *jlexer.Lexer, out *
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary6(out *jwriter.Writer, in limits) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary5(out *jwriter.Writer, in limits) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -1023,171 +480,17 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary6(out *jwriter.Writer, in
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary4(in *jlexer.Lexer, out *source) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "name":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Name = string(in.String())
-			}
-		case "size":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Size = int64(in.Int64())
-			}
-		default:
-			in.AddError(&jlexer.LexerError{
-				Offset: in.GetPos(),
-				Reason: "unknown field",
-				Data:   key,
-			})
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary4(out *jwriter.Writer, in source) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"name\":"
-		out.RawString(prefix[1:])
-		out.String(string(in.Name))
-	}
-	{
-		const prefix string = ",\"size\":"
-		out.RawString(prefix)
-		out.Int64(int64(in.Size))
-	}
-	out.RawByte('}')
-}
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary7(in *jlexer.Lexer, out *parts) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		in.Skip()
-		*out = nil
-	} else {
-		in.Delim('[')
-		if *out == nil {
-			if !in.IsDelim(']') {
-				*out = make(parts, 0, 1)
-			} else {
-				*out = parts{}
-			}
-		} else {
-			*out = (*out)[:0]
-		}
-		for !in.IsDelim(']') {
-			var v12 part
-			easyjsonE4425964DecodeHerbrandWasmInternalBoundary8(in, &v12)
-			*out = append(*out, v12)
-			in.WantComma()
-		}
-		in.Delim(']')
-	}
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary7(out *jwriter.Writer, in parts) {
-	if in == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
-		out.RawString("null")
-	} else {
-		out.RawByte('[')
-		for v13, v14 := range in {
-			if v13 > 0 {
-				out.RawByte(',')
-			}
-			easyjsonE4425964EncodeHerbrandWasmInternalBoundary8(out, v14)
-		}
-		out.RawByte(']')
-	}
-}
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
-func (v parts) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary7(w, v)
+func (v limits) MarshalEasyJSON(w *jwriter.Writer) {
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary5(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *parts) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary7(l, v)
+func (v *limits) UnmarshalEasyJSON(l *jlexer.Lexer) {
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary5(l, v)
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary8(in *jlexer.Lexer, out *part) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "name":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Name = string(in.String())
-			}
-		case "args":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(out.Args).UnmarshalEasyJSON(in)
-			}
-		default:
-			in.AddError(&jlexer.LexerError{
-				Offset: in.GetPos(),
-				Reason: "unknown field",
-				Data:   key,
-			})
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary8(out *jwriter.Writer, in part) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"name\":"
-		out.RawString(prefix[1:])
-		out.String(string(in.Name))
-	}
-	{
-		const prefix string = ",\"args\":"
-		out.RawString(prefix)
-		(in.Args).MarshalEasyJSON(out)
-	}
-	out.RawByte('}')
-}
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary9(in *jlexer.Lexer, out *includeReply) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary6(in *jlexer.Lexer, out *includeReply) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -1227,7 +530,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary9(in *jlexer.Lexer, out *
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary9(out *jwriter.Writer, in includeReply) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary6(out *jwriter.Writer, in includeReply) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -1246,14 +549,14 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary9(out *jwriter.Writer, in
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
 func (v includeReply) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary9(w, v)
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary6(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
 func (v *includeReply) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary9(l, v)
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary6(l, v)
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary10(in *jlexer.Lexer, out *functionReply) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary7(in *jlexer.Lexer, out *functionReply) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -1301,7 +604,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary10(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(out *jwriter.Writer, in functionReply) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary7(out *jwriter.Writer, in functionReply) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -1324,14 +627,14 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(out *jwriter.Writer, i
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
 func (v functionReply) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(w, v)
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary7(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
 func (v *functionReply) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary10(l, v)
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary7(l, v)
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out *event) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary8(in *jlexer.Lexer, out *event) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -1359,7 +662,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out 
 				if out.Progress == nil {
 					out.Progress = new(progress)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, out.Progress)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary9(in, out.Progress)
 			}
 		case "include":
 			if in.IsNull() {
@@ -1369,7 +672,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out 
 				if out.Include == nil {
 					out.Include = new(include)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary13(in, out.Include)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary3(in, out.Include)
 			}
 		case "models":
 			if in.IsNull() {
@@ -1387,9 +690,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out 
 					out.Models = (out.Models)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v15 model
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary14(in, &v15)
-					out.Models = append(out.Models, v15)
+					var v7 model
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary10(in, &v7)
+					out.Models = append(out.Models, v7)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1402,7 +705,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out 
 				if out.Function == nil {
 					out.Function = new(functionCall)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary15(in, out.Function)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in, out.Function)
 			}
 		case "warnings":
 			if in.IsNull() {
@@ -1420,9 +723,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out 
 					out.Warnings = (out.Warnings)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v16 diagnostic
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in, &v16)
-					out.Warnings = append(out.Warnings, v16)
+					var v8 diagnostic
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v8)
+					out.Warnings = append(out.Warnings, v8)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1435,7 +738,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out 
 				if out.Result == nil {
 					out.Result = new(result)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in, out.Result)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary13(in, out.Result)
 			}
 		case "error":
 			if in.IsNull() {
@@ -1445,7 +748,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out 
 				if out.Error == nil {
 					out.Error = new(failure)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary18(in, out.Error)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary14(in, out.Error)
 			}
 		default:
 			in.AddError(&jlexer.LexerError{
@@ -1461,7 +764,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(out *jwriter.Writer, in event) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary8(out *jwriter.Writer, in event) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -1473,23 +776,23 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(out *jwriter.Writer, i
 	if in.Progress != nil {
 		const prefix string = ",\"progress\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, *in.Progress)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary9(out, *in.Progress)
 	}
 	if in.Include != nil {
 		const prefix string = ",\"include\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary13(out, *in.Include)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary3(out, *in.Include)
 	}
 	if len(in.Models) != 0 {
 		const prefix string = ",\"models\":"
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v17, v18 := range in.Models {
-				if v17 > 0 {
+			for v9, v10 := range in.Models {
+				if v9 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary14(out, v18)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(out, v10)
 			}
 			out.RawByte(']')
 		}
@@ -1497,18 +800,18 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(out *jwriter.Writer, i
 	if in.Function != nil {
 		const prefix string = ",\"function\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary15(out, *in.Function)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(out, *in.Function)
 	}
 	if len(in.Warnings) != 0 {
 		const prefix string = ",\"warnings\":"
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v19, v20 := range in.Warnings {
-				if v19 > 0 {
+			for v11, v12 := range in.Warnings {
+				if v11 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out, v20)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v12)
 			}
 			out.RawByte(']')
 		}
@@ -1516,26 +819,26 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(out *jwriter.Writer, i
 	if in.Result != nil {
 		const prefix string = ",\"result\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary17(out, *in.Result)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary13(out, *in.Result)
 	}
 	if in.Error != nil {
 		const prefix string = ",\"error\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary18(out, *in.Error)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary14(out, *in.Error)
 	}
 	out.RawByte('}')
 }
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
 func (v event) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(w, v)
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary8(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
 func (v *event) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(l, v)
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary8(l, v)
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary18(in *jlexer.Lexer, out *failure) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary14(in *jlexer.Lexer, out *failure) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -1571,9 +874,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary18(in *jlexer.Lexer, out 
 					out.Diagnostics = (out.Diagnostics)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v21 diagnostic
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in, &v21)
-					out.Diagnostics = append(out.Diagnostics, v21)
+					var v13 diagnostic
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v13)
+					out.Diagnostics = append(out.Diagnostics, v13)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1592,7 +895,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary18(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary18(out *jwriter.Writer, in failure) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary14(out *jwriter.Writer, in failure) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -1608,18 +911,18 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary18(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v22, v23 := range in.Diagnostics {
-				if v22 > 0 {
+			for v14, v15 := range in.Diagnostics {
+				if v14 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out, v23)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v15)
 			}
 			out.RawByte(']')
 		}
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out *result) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary13(in *jlexer.Lexer, out *result) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -1649,9 +952,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 					out.Diagnostics = (out.Diagnostics)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v24 diagnostic
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in, &v24)
-					out.Diagnostics = append(out.Diagnostics, v24)
+					var v16 diagnostic
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v16)
+					out.Diagnostics = append(out.Diagnostics, v16)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1664,7 +967,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 				if out.Outcome == nil {
 					out.Outcome = new(outcome)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in, out.Outcome)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary15(in, out.Outcome)
 			}
 		case "solve":
 			if in.IsNull() {
@@ -1674,7 +977,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 				if out.Solve == nil {
 					out.Solve = new(search)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in, out.Solve)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in, out.Solve)
 			}
 		case "query":
 			if in.IsNull() {
@@ -1684,7 +987,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 				if out.Query == nil {
 					out.Query = new(answers)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary21(in, out.Query)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in, out.Query)
 			}
 		case "check":
 			if in.IsNull() {
@@ -1694,7 +997,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 				if out.Check == nil {
 					out.Check = new(report)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary22(in, out.Check)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary18(in, out.Check)
 			}
 		case "explain":
 			if in.IsNull() {
@@ -1704,7 +1007,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 				if out.Explain == nil {
 					out.Explain = new(explanation)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in, out.Explain)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in, out.Explain)
 			}
 		case "consequences":
 			if in.IsNull() {
@@ -1714,7 +1017,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 				if out.Consequences == nil {
 					out.Consequences = new(consequences)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in, out.Consequences)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in, out.Consequences)
 			}
 		case "why":
 			if in.IsNull() {
@@ -1724,7 +1027,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 				if out.Why == nil {
 					out.Why = new(reasons)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in, out.Why)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary21(in, out.Why)
 			}
 		case "whyUnsatisfiable":
 			if in.IsNull() {
@@ -1734,7 +1037,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 				if out.WhyUnsatisfiable == nil {
 					out.WhyUnsatisfiable = new(clash)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in, out.WhyUnsatisfiable)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary22(in, out.WhyUnsatisfiable)
 			}
 		default:
 			in.AddError(&jlexer.LexerError{
@@ -1750,7 +1053,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary17(out *jwriter.Writer, in result) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary13(out *jwriter.Writer, in result) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -1761,11 +1064,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary17(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v25, v26 := range in.Diagnostics {
-				if v25 > 0 {
+			for v17, v18 := range in.Diagnostics {
+				if v17 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out, v26)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v18)
 			}
 			out.RawByte(']')
 		}
@@ -1773,46 +1076,46 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary17(out *jwriter.Writer, i
 	if in.Outcome != nil {
 		const prefix string = ",\"outcome\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out, *in.Outcome)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary15(out, *in.Outcome)
 	}
 	if in.Solve != nil {
 		const prefix string = ",\"solve\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out, *in.Solve)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out, *in.Solve)
 	}
 	if in.Query != nil {
 		const prefix string = ",\"query\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary21(out, *in.Query)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary17(out, *in.Query)
 	}
 	if in.Check != nil {
 		const prefix string = ",\"check\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary22(out, *in.Check)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary18(out, *in.Check)
 	}
 	if in.Explain != nil {
 		const prefix string = ",\"explain\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out, *in.Explain)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out, *in.Explain)
 	}
 	if in.Consequences != nil {
 		const prefix string = ",\"consequences\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary24(out, *in.Consequences)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out, *in.Consequences)
 	}
 	if in.Why != nil {
 		const prefix string = ",\"why\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary25(out, *in.Why)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary21(out, *in.Why)
 	}
 	if in.WhyUnsatisfiable != nil {
 		const prefix string = ",\"whyUnsatisfiable\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out, *in.WhyUnsatisfiable)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary22(out, *in.WhyUnsatisfiable)
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in *jlexer.Lexer, out *clash) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary22(in *jlexer.Lexer, out *clash) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -1848,13 +1151,40 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in *jlexer.Lexer, out 
 					out.Assumptions = (out.Assumptions)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v27 string
+					var v19 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v27 = string(in.String())
+						v19 = string(in.String())
 					}
-					out.Assumptions = append(out.Assumptions, v27)
+					out.Assumptions = append(out.Assumptions, v19)
+					in.WantComma()
+				}
+				in.Delim(']')
+			}
+		case "facts":
+			if in.IsNull() {
+				in.Skip()
+				out.Facts = nil
+			} else {
+				in.Delim('[')
+				if out.Facts == nil {
+					if !in.IsDelim(']') {
+						out.Facts = make([]string, 0, 4)
+					} else {
+						out.Facts = []string{}
+					}
+				} else {
+					out.Facts = (out.Facts)[:0]
+				}
+				for !in.IsDelim(']') {
+					var v20 string
+					if in.IsNull() {
+						in.Skip()
+					} else {
+						v20 = string(in.String())
+					}
+					out.Facts = append(out.Facts, v20)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1875,9 +1205,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in *jlexer.Lexer, out 
 					out.Instances = (out.Instances)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v28 instance
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v28)
-					out.Instances = append(out.Instances, v28)
+					var v21 instance
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in, &v21)
+					out.Instances = append(out.Instances, v21)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1902,7 +1232,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out *jwriter.Writer, in clash) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary22(out *jwriter.Writer, in clash) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -1918,11 +1248,27 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v29, v30 := range in.Assumptions {
-				if v29 > 0 {
+			for v22, v23 := range in.Assumptions {
+				if v22 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v30))
+				out.String(string(v23))
+			}
+			out.RawByte(']')
+		}
+	}
+	{
+		const prefix string = ",\"facts\":"
+		out.RawString(prefix)
+		if in.Facts == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
+			out.RawString("null")
+		} else {
+			out.RawByte('[')
+			for v24, v25 := range in.Facts {
+				if v24 > 0 {
+					out.RawByte(',')
+				}
+				out.String(string(v25))
 			}
 			out.RawByte(']')
 		}
@@ -1934,11 +1280,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v31, v32 := range in.Instances {
-				if v31 > 0 {
+			for v26, v27 := range in.Instances {
+				if v26 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v32)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out, v27)
 			}
 			out.RawByte(']')
 		}
@@ -1950,7 +1296,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in *jlexer.Lexer, out *instance) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in *jlexer.Lexer, out *instance) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -1965,7 +1311,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in *jlexer.Lexer, out 
 		in.WantColon()
 		switch key {
 		case "at":
-			easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in, &out.At)
+			easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in, &out.At)
 		case "source":
 			if in.IsNull() {
 				in.Skip()
@@ -1998,14 +1344,14 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out *jwriter.Writer, in instance) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out *jwriter.Writer, in instance) {
 	out.RawByte('{')
 	first := true
 	_ = first
 	{
 		const prefix string = ",\"at\":"
 		out.RawString(prefix[1:])
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out, in.At)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary24(out, in.At)
 	}
 	{
 		const prefix string = ",\"source\":"
@@ -2024,7 +1370,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in *jlexer.Lexer, out *location) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in *jlexer.Lexer, out *location) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2082,7 +1428,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out *jwriter.Writer, in location) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary24(out *jwriter.Writer, in location) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -2113,7 +1459,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in *jlexer.Lexer, out *reasons) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary21(in *jlexer.Lexer, out *reasons) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2149,9 +1495,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in *jlexer.Lexer, out 
 					out.Reasons = (out.Reasons)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v33 reason
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in, &v33)
-					out.Reasons = append(out.Reasons, v33)
+					var v28 reason
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in, &v28)
+					out.Reasons = append(out.Reasons, v28)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2170,7 +1516,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary25(out *jwriter.Writer, in reasons) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary21(out *jwriter.Writer, in reasons) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -2186,18 +1532,18 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary25(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v34, v35 := range in.Reasons {
-				if v34 > 0 {
+			for v29, v30 := range in.Reasons {
+				if v29 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out, v35)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary25(out, v30)
 			}
 			out.RawByte(']')
 		}
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in *jlexer.Lexer, out *reason) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in *jlexer.Lexer, out *reason) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2239,9 +1585,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in *jlexer.Lexer, out 
 					out.Causes = (out.Causes)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v36 cause
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in, &v36)
-					out.Causes = append(out.Causes, v36)
+					var v31 cause
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in, &v31)
+					out.Causes = append(out.Causes, v31)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2266,7 +1612,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out *jwriter.Writer, in reason) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary25(out *jwriter.Writer, in reason) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -2287,11 +1633,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v37, v38 := range in.Causes {
-				if v37 > 0 {
+			for v32, v33 := range in.Causes {
+				if v32 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out, v38)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out, v33)
 			}
 			out.RawByte(']')
 		}
@@ -2303,7 +1649,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in *jlexer.Lexer, out *cause) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in *jlexer.Lexer, out *cause) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2331,7 +1677,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in *jlexer.Lexer, out 
 				if out.Instance == nil {
 					out.Instance = new(instance)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, out.Instance)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in, out.Instance)
 			}
 		case "because":
 			if in.IsNull() {
@@ -2349,13 +1695,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in *jlexer.Lexer, out 
 					out.Because = (out.Because)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v39 int
+					var v34 int
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v39 = int(in.Int())
+						v34 = int(in.Int())
 					}
-					out.Because = append(out.Because, v39)
+					out.Because = append(out.Because, v34)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2380,7 +1726,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out *jwriter.Writer, in cause) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out *jwriter.Writer, in cause) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -2392,7 +1738,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out *jwriter.Writer, i
 	if in.Instance != nil {
 		const prefix string = ",\"instance\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, *in.Instance)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out, *in.Instance)
 	}
 	{
 		const prefix string = ",\"because\":"
@@ -2401,11 +1747,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v40, v41 := range in.Because {
-				if v40 > 0 {
+			for v35, v36 := range in.Because {
+				if v35 > 0 {
 					out.RawByte(',')
 				}
-				out.Int(int(v41))
+				out.Int(int(v36))
 			}
 			out.RawByte(']')
 		}
@@ -2417,7 +1763,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in *jlexer.Lexer, out *consequences) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in *jlexer.Lexer, out *consequences) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2432,7 +1778,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in *jlexer.Lexer, out 
 		in.WantColon()
 		switch key {
 		case "search":
-			easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in, &out.Search)
+			easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in, &out.Search)
 		case "atoms":
 			if in.IsNull() {
 				in.Skip()
@@ -2449,13 +1795,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in *jlexer.Lexer, out 
 					out.Atoms = (out.Atoms)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v42 string
+					var v37 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v42 = string(in.String())
+						v37 = string(in.String())
 					}
-					out.Atoms = append(out.Atoms, v42)
+					out.Atoms = append(out.Atoms, v37)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2490,9 +1836,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in *jlexer.Lexer, out 
 					out.Cost = (out.Cost)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v43 cost
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in, &v43)
-					out.Cost = append(out.Cost, v43)
+					var v38 cost
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v38)
+					out.Cost = append(out.Cost, v38)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2511,14 +1857,14 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary24(out *jwriter.Writer, in consequences) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out *jwriter.Writer, in consequences) {
 	out.RawByte('{')
 	first := true
 	_ = first
 	{
 		const prefix string = ",\"search\":"
 		out.RawString(prefix[1:])
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out, in.Search)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out, in.Search)
 	}
 	{
 		const prefix string = ",\"atoms\":"
@@ -2527,11 +1873,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary24(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v44, v45 := range in.Atoms {
-				if v44 > 0 {
+			for v39, v40 := range in.Atoms {
+				if v39 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v45))
+				out.String(string(v40))
 			}
 			out.RawByte(']')
 		}
@@ -2548,18 +1894,18 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary24(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v46, v47 := range in.Cost {
-				if v46 > 0 {
+			for v41, v42 := range in.Cost {
+				if v41 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out, v47)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v42)
 			}
 			out.RawByte(']')
 		}
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in *jlexer.Lexer, out *cost) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in *jlexer.Lexer, out *cost) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2599,7 +1945,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out *jwriter.Writer, in cost) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out *jwriter.Writer, in cost) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -2615,7 +1961,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in *jlexer.Lexer, out *explanation) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in *jlexer.Lexer, out *explanation) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2645,9 +1991,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in *jlexer.Lexer, out 
 					out.Rules = (out.Rules)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v48 ruleExplanation
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in, &v48)
-					out.Rules = append(out.Rules, v48)
+					var v43 ruleExplanation
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in, &v43)
+					out.Rules = append(out.Rules, v43)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2668,9 +2014,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in *jlexer.Lexer, out 
 					out.Tables = (out.Tables)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v49 functionTable
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary33(in, &v49)
-					out.Tables = append(out.Tables, v49)
+					var v44 functionTable
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in, &v44)
+					out.Tables = append(out.Tables, v44)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2691,34 +2037,34 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in *jlexer.Lexer, out 
 					out.Components = (out.Components)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v50 []string
+					var v45 []string
 					if in.IsNull() {
 						in.Skip()
-						v50 = nil
+						v45 = nil
 					} else {
 						in.Delim('[')
-						if v50 == nil {
+						if v45 == nil {
 							if !in.IsDelim(']') {
-								v50 = make([]string, 0, 4)
+								v45 = make([]string, 0, 4)
 							} else {
-								v50 = []string{}
+								v45 = []string{}
 							}
 						} else {
-							v50 = (v50)[:0]
+							v45 = (v45)[:0]
 						}
 						for !in.IsDelim(']') {
-							var v51 string
+							var v46 string
 							if in.IsNull() {
 								in.Skip()
 							} else {
-								v51 = string(in.String())
+								v46 = string(in.String())
 							}
-							v50 = append(v50, v51)
+							v45 = append(v45, v46)
 							in.WantComma()
 						}
 						in.Delim(']')
 					}
-					out.Components = append(out.Components, v50)
+					out.Components = append(out.Components, v45)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2739,9 +2085,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in *jlexer.Lexer, out 
 					out.Arcs = (out.Arcs)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v52 arc
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(in, &v52)
-					out.Arcs = append(out.Arcs, v52)
+					var v47 arc
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in, &v47)
+					out.Arcs = append(out.Arcs, v47)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2760,7 +2106,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out *jwriter.Writer, in explanation) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out *jwriter.Writer, in explanation) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -2771,11 +2117,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v53, v54 := range in.Rules {
-				if v53 > 0 {
+			for v48, v49 := range in.Rules {
+				if v48 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out, v54)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out, v49)
 			}
 			out.RawByte(']')
 		}
@@ -2787,11 +2133,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v55, v56 := range in.Tables {
-				if v55 > 0 {
+			for v50, v51 := range in.Tables {
+				if v50 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary33(out, v56)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out, v51)
 			}
 			out.RawByte(']')
 		}
@@ -2803,19 +2149,19 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v57, v58 := range in.Components {
-				if v57 > 0 {
+			for v52, v53 := range in.Components {
+				if v52 > 0 {
 					out.RawByte(',')
 				}
-				if v58 == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
+				if v53 == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
 					out.RawString("null")
 				} else {
 					out.RawByte('[')
-					for v59, v60 := range v58 {
-						if v59 > 0 {
+					for v54, v55 := range v53 {
+						if v54 > 0 {
 							out.RawByte(',')
 						}
-						out.String(string(v60))
+						out.String(string(v55))
 					}
 					out.RawByte(']')
 				}
@@ -2830,18 +2176,18 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v61, v62 := range in.Arcs {
-				if v61 > 0 {
+			for v56, v57 := range in.Arcs {
+				if v56 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(out, v62)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out, v57)
 			}
 			out.RawByte(']')
 		}
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(in *jlexer.Lexer, out *arc) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in *jlexer.Lexer, out *arc) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2887,7 +2233,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(out *jwriter.Writer, in arc) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out *jwriter.Writer, in arc) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -2908,7 +2254,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary33(in *jlexer.Lexer, out *functionTable) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in *jlexer.Lexer, out *functionTable) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -2956,9 +2302,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary33(in *jlexer.Lexer, out 
 					out.Rows = (out.Rows)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v63 functionRow
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary35(in, &v63)
-					out.Rows = append(out.Rows, v63)
+					var v58 functionRow
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in, &v58)
+					out.Rows = append(out.Rows, v58)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2977,7 +2323,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary33(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary33(out *jwriter.Writer, in functionTable) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out *jwriter.Writer, in functionTable) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3003,18 +2349,18 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary33(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v64, v65 := range in.Rows {
-				if v64 > 0 {
+			for v59, v60 := range in.Rows {
+				if v59 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary35(out, v65)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out, v60)
 			}
 			out.RawByte(']')
 		}
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary35(in *jlexer.Lexer, out *functionRow) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in *jlexer.Lexer, out *functionRow) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3050,13 +2396,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary35(in *jlexer.Lexer, out 
 					out.Args = (out.Args)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v66 string
+					var v61 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v66 = string(in.String())
+						v61 = string(in.String())
 					}
-					out.Args = append(out.Args, v66)
+					out.Args = append(out.Args, v61)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -3081,7 +2427,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary35(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary35(out *jwriter.Writer, in functionRow) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out *jwriter.Writer, in functionRow) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3097,11 +2443,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary35(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v67, v68 := range in.Args {
-				if v67 > 0 {
+			for v62, v63 := range in.Args {
+				if v62 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v68))
+				out.String(string(v63))
 			}
 			out.RawByte(']')
 		}
@@ -3113,7 +2459,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary35(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in *jlexer.Lexer, out *ruleExplanation) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in *jlexer.Lexer, out *ruleExplanation) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3141,7 +2487,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in *jlexer.Lexer, out 
 				if out.At == nil {
 					out.At = new(location)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in, out.At)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in, out.At)
 			}
 		case "flattened":
 			if in.IsNull() {
@@ -3159,13 +2505,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in *jlexer.Lexer, out 
 					out.Flattened = (out.Flattened)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v69 string
+					var v64 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v69 = string(in.String())
+						v64 = string(in.String())
 					}
-					out.Flattened = append(out.Flattened, v69)
+					out.Flattened = append(out.Flattened, v64)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -3202,7 +2548,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out *jwriter.Writer, in ruleExplanation) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out *jwriter.Writer, in ruleExplanation) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3214,7 +2560,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out *jwriter.Writer, i
 	if in.At != nil {
 		const prefix string = ",\"at\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out, *in.At)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary24(out, *in.At)
 	}
 	{
 		const prefix string = ",\"flattened\":"
@@ -3223,11 +2569,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v70, v71 := range in.Flattened {
-				if v70 > 0 {
+			for v65, v66 := range in.Flattened {
+				if v65 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v71))
+				out.String(string(v66))
 			}
 			out.RawByte(']')
 		}
@@ -3249,7 +2595,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary22(in *jlexer.Lexer, out *report) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary18(in *jlexer.Lexer, out *report) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3289,7 +2635,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary22(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary22(out *jwriter.Writer, in report) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary18(out *jwriter.Writer, in report) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3305,7 +2651,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary22(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary21(in *jlexer.Lexer, out *answers) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out *answers) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3347,13 +2693,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary21(in *jlexer.Lexer, out 
 					out.Variables = (out.Variables)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v72 string
+					var v67 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v72 = string(in.String())
+						v67 = string(in.String())
 					}
-					out.Variables = append(out.Variables, v72)
+					out.Variables = append(out.Variables, v67)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -3374,9 +2720,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary21(in *jlexer.Lexer, out 
 					out.Answers = (out.Answers)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v73 answer
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary36(in, &v73)
-					out.Answers = append(out.Answers, v73)
+					var v68 answer
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in, &v68)
+					out.Answers = append(out.Answers, v68)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -3395,7 +2741,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary21(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary21(out *jwriter.Writer, in answers) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary17(out *jwriter.Writer, in answers) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3416,11 +2762,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary21(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v74, v75 := range in.Variables {
-				if v74 > 0 {
+			for v69, v70 := range in.Variables {
+				if v69 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v75))
+				out.String(string(v70))
 			}
 			out.RawByte(']')
 		}
@@ -3432,18 +2778,18 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary21(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v76, v77 := range in.Answers {
-				if v76 > 0 {
+			for v71, v72 := range in.Answers {
+				if v71 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary36(out, v77)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out, v72)
 			}
 			out.RawByte(']')
 		}
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary36(in *jlexer.Lexer, out *answer) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in *jlexer.Lexer, out *answer) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3479,13 +2825,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary36(in *jlexer.Lexer, out 
 					out.Values = (out.Values)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v78 string
+					var v73 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v78 = string(in.String())
+						v73 = string(in.String())
 					}
-					out.Values = append(out.Values, v78)
+					out.Values = append(out.Values, v73)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -3518,7 +2864,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary36(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary36(out *jwriter.Writer, in answer) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out *jwriter.Writer, in answer) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3534,11 +2880,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary36(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v79, v80 := range in.Values {
-				if v79 > 0 {
+			for v74, v75 := range in.Values {
+				if v74 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v80))
+				out.String(string(v75))
 			}
 			out.RawByte(']')
 		}
@@ -3550,7 +2896,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary36(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in *jlexer.Lexer, out *search) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in *jlexer.Lexer, out *search) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3599,13 +2945,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in *jlexer.Lexer, out 
 						*out.Conflict = (*out.Conflict)[:0]
 					}
 					for !in.IsDelim(']') {
-						var v81 string
+						var v76 string
 						if in.IsNull() {
 							in.Skip()
 						} else {
-							v81 = string(in.String())
+							v76 = string(in.String())
 						}
-						*out.Conflict = append(*out.Conflict, v81)
+						*out.Conflict = append(*out.Conflict, v76)
 						in.WantComma()
 					}
 					in.Delim(']')
@@ -3643,7 +2989,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out *jwriter.Writer, in search) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out *jwriter.Writer, in search) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3664,11 +3010,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v82, v83 := range *in.Conflict {
-				if v82 > 0 {
+			for v77, v78 := range *in.Conflict {
+				if v77 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v83))
+				out.String(string(v78))
 			}
 			out.RawByte(']')
 		}
@@ -3690,7 +3036,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in *jlexer.Lexer, out *outcome) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary15(in *jlexer.Lexer, out *outcome) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3717,7 +3063,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in *jlexer.Lexer, out 
 				out.Truncated = bool(in.Bool())
 			}
 		case "stats":
-			easyjsonE4425964DecodeHerbrandWasmInternalBoundary37(in, &out.Stats)
+			easyjsonE4425964DecodeHerbrandWasmInternalBoundary33(in, &out.Stats)
 		default:
 			in.AddError(&jlexer.LexerError{
 				Offset: in.GetPos(),
@@ -3732,7 +3078,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out *jwriter.Writer, in outcome) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary15(out *jwriter.Writer, in outcome) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3749,11 +3095,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out *jwriter.Writer, i
 	{
 		const prefix string = ",\"stats\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary37(out, in.Stats)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary33(out, in.Stats)
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary37(in *jlexer.Lexer, out *stats) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary33(in *jlexer.Lexer, out *stats) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3817,7 +3163,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary37(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary37(out *jwriter.Writer, in stats) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary33(out *jwriter.Writer, in stats) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3853,7 +3199,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary37(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in *jlexer.Lexer, out *diagnostic) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in *jlexer.Lexer, out *diagnostic) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3899,7 +3245,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in *jlexer.Lexer, out 
 				if out.At == nil {
 					out.At = new(location)
 				}
-				easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in, out.At)
+				easyjsonE4425964DecodeHerbrandWasmInternalBoundary24(in, out.At)
 			}
 		case "excerpt":
 			if in.IsNull() {
@@ -3921,7 +3267,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out *jwriter.Writer, in diagnostic) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out *jwriter.Writer, in diagnostic) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3948,7 +3294,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out *jwriter.Writer, i
 	if in.At != nil {
 		const prefix string = ",\"at\":"
 		out.RawString(prefix)
-		easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out, *in.At)
+		easyjsonE4425964EncodeHerbrandWasmInternalBoundary24(out, *in.At)
 	}
 	if in.Excerpt != "" {
 		const prefix string = ",\"excerpt\":"
@@ -3957,7 +3303,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary15(in *jlexer.Lexer, out *functionCall) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in *jlexer.Lexer, out *functionCall) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3997,7 +3343,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary15(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary15(out *jwriter.Writer, in functionCall) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(out *jwriter.Writer, in functionCall) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -4013,7 +3359,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary15(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary14(in *jlexer.Lexer, out *model) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary10(in *jlexer.Lexer, out *model) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -4049,9 +3395,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary14(in *jlexer.Lexer, out 
 					out.Cost = (out.Cost)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v84 cost
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in, &v84)
-					out.Cost = append(out.Cost, v84)
+					var v79 cost
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v79)
+					out.Cost = append(out.Cost, v79)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -4104,7 +3450,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary14(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary14(out *jwriter.Writer, in model) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(out *jwriter.Writer, in model) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -4120,11 +3466,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary14(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v85, v86 := range in.Cost {
-				if v85 > 0 {
+			for v80, v81 := range in.Cost {
+				if v80 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out, v86)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v81)
 			}
 			out.RawByte(']')
 		}
@@ -4146,63 +3492,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary14(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary13(in *jlexer.Lexer, out *include) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		if isTopLevel {
-			in.Consumed()
-		}
-		in.Skip()
-		return
-	}
-	in.Delim('{')
-	for !in.IsDelim('}') {
-		key := in.UnsafeFieldName(false)
-		in.WantColon()
-		switch key {
-		case "name":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.Name = string(in.String())
-			}
-		case "from":
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				out.From = string(in.String())
-			}
-		default:
-			in.AddError(&jlexer.LexerError{
-				Offset: in.GetPos(),
-				Reason: "unknown field",
-				Data:   key,
-			})
-		}
-		in.WantComma()
-	}
-	in.Delim('}')
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary13(out *jwriter.Writer, in include) {
-	out.RawByte('{')
-	first := true
-	_ = first
-	{
-		const prefix string = ",\"name\":"
-		out.RawString(prefix[1:])
-		out.String(string(in.Name))
-	}
-	{
-		const prefix string = ",\"from\":"
-		out.RawString(prefix)
-		out.String(string(in.From))
-	}
-	out.RawByte('}')
-}
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in *jlexer.Lexer, out *progress) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary9(in *jlexer.Lexer, out *progress) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -4256,9 +3546,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in *jlexer.Lexer, out 
 					out.Cost = (out.Cost)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v87 cost
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in, &v87)
-					out.Cost = append(out.Cost, v87)
+					var v82 cost
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v82)
+					out.Cost = append(out.Cost, v82)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -4291,7 +3581,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out *jwriter.Writer, in progress) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary9(out *jwriter.Writer, in progress) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -4320,11 +3610,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out *jwriter.Writer, i
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v88, v89 := range in.Cost {
-				if v88 > 0 {
+			for v83, v84 := range in.Cost {
+				if v83 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out, v89)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v84)
 			}
 			out.RawByte(']')
 		}
@@ -4336,113 +3626,7 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out *jwriter.Writer, i
 	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary38(in *jlexer.Lexer, out *constants) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		in.Skip()
-	} else {
-		in.Delim('{')
-		*out = make(constants)
-		for !in.IsDelim('}') {
-			key := string(in.String())
-			in.WantColon()
-			var v90 term
-			if in.IsNull() {
-				in.Skip()
-			} else {
-				(v90).UnmarshalEasyJSON(in)
-			}
-			(*out)[key] = v90
-			in.WantComma()
-		}
-		in.Delim('}')
-	}
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary38(out *jwriter.Writer, in constants) {
-	if in == nil && (out.Flags&jwriter.NilMapAsEmpty) == 0 {
-		out.RawString(`null`)
-	} else {
-		out.RawByte('{')
-		v91First := true
-		for v91Name, v91Value := range in {
-			if v91First {
-				v91First = false
-			} else {
-				out.RawByte(',')
-			}
-			out.String(string(v91Name))
-			out.RawByte(':')
-			(v91Value).MarshalEasyJSON(out)
-		}
-		out.RawByte('}')
-	}
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v constants) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary38(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *constants) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary38(l, v)
-}
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary39(in *jlexer.Lexer, out *assumptions) {
-	isTopLevel := in.IsStart()
-	if in.IsNull() {
-		in.Skip()
-		*out = nil
-	} else {
-		in.Delim('[')
-		if *out == nil {
-			if !in.IsDelim(']') {
-				*out = make(assumptions, 0, 1)
-			} else {
-				*out = assumptions{}
-			}
-		} else {
-			*out = (*out)[:0]
-		}
-		for !in.IsDelim(']') {
-			var v92 assumption
-			easyjsonE4425964DecodeHerbrandWasmInternalBoundary40(in, &v92)
-			*out = append(*out, v92)
-			in.WantComma()
-		}
-		in.Delim(']')
-	}
-	if isTopLevel {
-		in.Consumed()
-	}
-}
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary39(out *jwriter.Writer, in assumptions) {
-	if in == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
-		out.RawString("null")
-	} else {
-		out.RawByte('[')
-		for v93, v94 := range in {
-			if v93 > 0 {
-				out.RawByte(',')
-			}
-			easyjsonE4425964EncodeHerbrandWasmInternalBoundary40(out, v94)
-		}
-		out.RawByte(']')
-	}
-}
-
-// MarshalEasyJSON supports easyjson.Marshaler interface
-func (v assumptions) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary39(w, v)
-}
-
-// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
-func (v *assumptions) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary39(l, v)
-}
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary40(in *jlexer.Lexer, out *assumption) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(in *jlexer.Lexer, out *assumption) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -4482,7 +3666,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary40(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary40(out *jwriter.Writer, in assumption) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(out *jwriter.Writer, in assumption) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -4497,4 +3681,14 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary40(out *jwriter.Writer, i
 		out.Bool(bool(in.Not))
 	}
 	out.RawByte('}')
+}
+
+// MarshalEasyJSON supports easyjson.Marshaler interface
+func (v assumption) MarshalEasyJSON(w *jwriter.Writer) {
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(w, v)
+}
+
+// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
+func (v *assumption) UnmarshalEasyJSON(l *jlexer.Lexer) {
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(l, v)
 }

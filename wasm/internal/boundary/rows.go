@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"github.com/mailru/easyjson/jlexer"
-	"github.com/mailru/easyjson/jwriter"
 
 	"herbrand/engine"
 )
@@ -13,18 +12,6 @@ import (
 // rows is the JSON of a table of facts. As terms it would take many times the memory, before any limit
 // is in force, so it is decoded a row at a time while the engine reads it.
 type rows []byte
-
-func (r *rows) UnmarshalEasyJSON(in *jlexer.Lexer) { *r = in.Raw() }
-
-func (r rows) MarshalEasyJSON(w *jwriter.Writer) { w.Raw(r, nil) }
-
-func streamsOf(given tables) map[string]engine.Rows {
-	streams := make(map[string]engine.Rows, len(given))
-	for name, table := range given {
-		streams[name] = table.each
-	}
-	return streams
-}
 
 func (r rows) each(add func([]engine.Term)) error {
 	in := jlexer.Lexer{Data: r}

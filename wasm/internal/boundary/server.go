@@ -8,7 +8,6 @@ package boundary
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"strconv"
 	"sync"
@@ -117,19 +116,6 @@ func (x *exchange) send(message Message) {
 	}
 }
 
-func (x *exchange) progress(p engine.Progress) {
-	// An answer set must not wait for others that are slow to come.
-	x.flushModels()
-	state := progress{Phase: p.Phase, Atoms: p.Atoms, Rules: p.Rules, Models: p.Models}
-	if p.Cost != nil {
-		state.Cost = costsOf(*p.Cost)
-	}
-	if p.Steps > 0 {
-		state.Step = new(p.Steps - 1)
-	}
-	x.emit(event{Type: "progress", Progress: &state}, nil)
-}
-
 // chunkEvent is the same for each of thousands of chunks.
 var chunkEvent = sync.OnceValue(func() []byte { return encode(event{Type: "chunk"}, nil).JSON })
 
@@ -139,36 +125,6 @@ func (x *exchange) Write(chunk []byte) (int, error) {
 		x.send(Message{JSON: chunkEvent(), Data: chunk})
 	}
 	return len(chunk), x.ctx.Err()
-}
-
-func (x *exchange) include(name, from string) (engine.Source, error) {
-	x.emit(event{Type: "include", Include: &include{Name: name, From: from}}, nil)
-	if err := x.ctx.Err(); err != nil {
-		return engine.Source{}, err
-	}
-	var reply includeReply
-	if err := decode(x.reply.JSON, reply.UnmarshalEasyJSON); err != nil {
-		return engine.Source{}, err
-	}
-	if reply.Error != "" {
-		return engine.Source{}, errors.New(reply.Error)
-	}
-	return engine.Source{Name: reply.Name, Text: x.reply.Data}, nil
-}
-
-func (x *exchange) callFunction(name string, args []engine.Term) ([]engine.Term, error) {
-	x.emit(event{Type: "function", Function: &functionCall{Name: name, Args: args}}, nil)
-	if err := x.ctx.Err(); err != nil {
-		return nil, err
-	}
-	var reply functionReply
-	if err := decode(x.reply.JSON, reply.UnmarshalEasyJSON); err != nil {
-		return nil, err
-	}
-	if reply.Error != nil {
-		return nil, errors.New(*reply.Error)
-	}
-	return reply.Values, nil
 }
 
 func encode(e event, data []byte) Message {

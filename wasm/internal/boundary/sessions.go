@@ -9,10 +9,10 @@ import (
 )
 
 // callSession serves a request that names a session.
-func (x *exchange) callSession(request *request, sources []engine.Source, options engine.Options) (result, error) {
+func (x *exchange) callSession(request *request, sources []engine.Source) (result, error) {
 	server, asked := x.server, &request.Options
 	if request.Call == "open" {
-		session, err := engine.NewSession(x.ctx, sources, options)
+		session, err := engine.NewSession(x.ctx, sources, asked.common)
 		if err == nil {
 			if server.sessions == nil {
 				server.sessions = map[int]*engine.Session{}
@@ -28,17 +28,16 @@ func (x *exchange) callSession(request *request, sources []engine.Source, option
 		return result{}, nil
 	case session == nil:
 		return result{}, optionError("session " + strconv.Itoa(request.Session) + " is not open")
-	case len(sources) > 0 || asked.describesProgram():
+	case len(request.Sources) > 0 || asked.describesProgram():
 		return result{}, optionError("a session's program and its options are given only when it is opened")
 	}
 	switch request.Call {
 	case "update":
-		return result{}, session.Update(x.ctx, engine.Change{AddStreams: streamsOf(asked.Add), RemoveStreams: streamsOf(asked.Remove)}, options)
+		return result{}, session.Update(x.ctx, asked.change, asked.common)
 	case "assign":
-		return result{}, session.Assign(x.ctx, atomOf(asked.Atom), engine.Value(asked.Value), options)
+		return result{}, session.Assign(x.ctx, asked.why.Atom, asked.value, asked.common)
 	case "extend":
-		parts := convert(asked.Parts, func(p part) engine.Part { return engine.Part{Name: p.Name, Args: p.Args} })
-		return result{}, session.Extend(x.ctx, parts, engine.ExtendOptions{Options: options, Deferred: asked.Deferred})
+		return result{}, session.Extend(x.ctx, asked.parts, asked.extend)
 	case "facts":
 		facts, err := session.Facts(x.ctx)
 		if err == nil {
@@ -46,12 +45,7 @@ func (x *exchange) callSession(request *request, sources []engine.Source, option
 		}
 		return result{}, err
 	}
-	return x.ask(session, request.Call, asked, options)
-}
-
-func (o *options) describesProgram() bool {
-	return o.Dialect != "" || o.PreferDlv || o.Include || o.MaxNesting != nil || o.MaxList != nil || o.MaxInt != nil ||
-		len(o.Constants)+len(o.Definitions)+len(o.Facts)+len(o.Functions)+len(o.Mute) > 0
+	return x.ask(session, request.Call, asked)
 }
 
 // encodeFacts returns JSON that a later request can have as its facts.

@@ -24,12 +24,7 @@ func (list bindings) MarshalEasyJSON(w *jwriter.Writer) {
 }
 
 func (list *bindings) UnmarshalEasyJSON(in *jlexer.Lexer) {
-	for in.Delim('{'); !in.IsDelim('}'); in.WantComma() {
-		name := in.String()
-		in.WantColon()
-		*list = append(*list, engine.Binding{Name: name, Value: in.String()})
-	}
-	in.Delim('}')
+	readObject(in, func(name string) { *list = append(*list, engine.Binding{Name: name, Value: in.String()}) })
 }
 
 func instanceOf(i engine.Instance) instance {

@@ -1,5 +1,6 @@
-// Command generate runs easyjson on a file, and cuts from its output two imports that
-// nothing uses: easyjson's root package, which would link net/http, and encoding/json.
+// Command generate writes the boundary's generated code: the reader of the engine's options, and what
+// easyjson makes of the given file. From that it cuts two imports that nothing uses: easyjson's root
+// package, which would link net/http, and encoding/json.
 package main
 
 import (
@@ -20,6 +21,13 @@ func main() {
 }
 
 func generate(source string) error {
+	options, err := optionsCode()
+	if err != nil {
+		return err
+	}
+	if err := writeFormatted("options_generated.go", []byte(options)); err != nil {
+		return err
+	}
 	easyjson := exec.Command("go", "tool", "easyjson", "-no_std_marshalers", "-lower_camel_case", "-disallow_unknown_fields", source)
 	easyjson.Stderr = os.Stderr
 	if err := easyjson.Run(); err != nil {
@@ -30,8 +38,13 @@ func generate(source string) error {
 	if err != nil {
 		return err
 	}
-	if code, err = format.Source(unused.ReplaceAll(code, nil)); err != nil {
+	return writeFormatted(output, unused.ReplaceAll(code, nil))
+}
+
+func writeFormatted(name string, code []byte) error {
+	formatted, err := format.Source(code)
+	if err != nil {
 		return err
 	}
-	return os.WriteFile(output, code, 0o644)
+	return os.WriteFile(name, formatted, 0o644)
 }
