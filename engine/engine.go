@@ -3,13 +3,18 @@
 // Every function returns an *Error for a faulty program, a faulty option or a
 // limit, and the context's cause when that is done. Calls share no state;
 // a Session keeps a program loaded, and does only the work that a change calls for.
+//
+// The package only checks options and converts results. The work is done in its internal packages.
 package engine
 
 import (
 	"context"
-	"herbrand/engine/internal/termination"
 	"io"
 	"iter"
+
+	"herbrand/engine/internal/call"
+	"herbrand/engine/internal/program"
+	"herbrand/engine/internal/termination"
 )
 
 // Ground writes the ground program to w as it is produced. A query in the program plays no part.
@@ -41,21 +46,32 @@ func Query(ctx context.Context, sources []Source, options QueryOptions) (QueryRe
 	return forOneCall(sources, options.Options).Query(ctx, options)
 }
 
+// Why says why an atom is, or is not, in an answer set.
+func Why(ctx context.Context, sources []Source, options WhyOptions) (Reasons, error) {
+	return forOneCall(sources, options.Options).Why(ctx, options)
+}
+
+// WhyUnsatisfiable returns a minimal set of assumptions and instances that cannot hold together.
+// If time runs out once it is clear that there is no answer set, it returns what it has.
+func WhyUnsatisfiable(ctx context.Context, sources []Source, options WhyUnsatisfiableOptions) (Clash, error) {
+	return forOneCall(sources, options.Options).WhyUnsatisfiable(ctx, options)
+}
+
 // Check runs the static checks. Faults in the program are in the report, not an error.
 func Check(ctx context.Context, sources []Source, options Options) (report Report, err error) {
-	s := forOneCall(sources, options)
-	s.purpose.query = true
-	var c *call
-	err = s.do(ctx, options, func(begun *call) {
-		c = begun
-		c.load()
-		if report.Terminates = c.terminates(); report.Terminates && c.program.unrestricted != nil {
-			termination.WarnWithoutQuery(c.program.unrestricted, c.files, c.budget, &c.log)
+	var checked *call.Call
+	var p program.Program
+	err = forOneCall(sources, options).do(ctx, options, func(c *call.Call) {
+		checked = c
+		text := options.text(sources)
+		p.Read(c, &text, options.facts(), program.Purpose{Query: &program.Query{}})
+		if report.Terminates = p.Terminates(c); report.Terminates && p.Unrestricted != nil {
+			termination.WarnWithoutQuery(p.Unrestricted, c.Files, c.Budget, &c.Log)
 		}
 	})
-	if fault, isFault := err.(*Error); err != nil && (!isFault || fault.Code == "option" || c.exceeded) {
+	if fault, isFault := err.(*Error); err != nil && (!isFault || fault.Code == "option" || checked == nil || checked.Exceeded != nil) {
 		return Report{}, err
 	}
-	report.Diagnostics, report.HasQuery = c.diagnostics(), c.hasQuery
+	report.Diagnostics, report.HasQuery = publish(checked.Log.Diagnostics, checked.Files), p.QueryStatement != nil
 	return report, nil
 }

@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"herbrand/engine/internal/analysis"
+	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/ground"
+	"herbrand/engine/internal/inquiry"
 	"herbrand/engine/internal/lang"
-	"herbrand/engine/internal/propositional"
-	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
 )
 
@@ -23,36 +23,30 @@ const explainedRows = 1000
 // If grounding reaches a limit, the explanation of what was done so far comes with the error.
 func Explain(ctx context.Context, sources []Source, options Options) (explanation Explanation, err error) {
 	s := forOneCall(sources, options)
-	s.purpose.query = true
-	var traced *call
+	var traced *inquiry.Inquiry
 	var elapsed time.Duration
-	err = s.do(ctx, options, func(c *call) {
-		g := c.prepareGrounding()
-		g.Traces, traced = map[*core.Rule]*ground.Trace{}, c
-		defer func() { elapsed = c.budget.Elapsed() }()
-		if c.program.incremental {
-			c.groundToLastStep(nil)
-		} else {
-			c.groundInto(discard{g.Program})
-		}
-		explanation = c.explain()
+	err = s.do(ctx, options, func(c *call.Call) {
+		traced = inquiry.NewTraced(c, s.inner)
+		defer func() { elapsed = c.Budget.Elapsed() }()
+		traced.GroundUnread()
+		explanation = explanationOf(traced)
 	})
-	if traced != nil && traced.exceeded {
+	if traced != nil && traced.Call.Exceeded != nil {
 		// The limits are over with the call, and this takes little beside what grounding took.
-		explanation = traced.explain()
+		explanation = explanationOf(traced)
 		explanation.Stats.Ground = elapsed
 	}
 	return explanation, err
 }
 
-func (c *call) explain() Explanation {
-	allSteps := *c.grounding.last().Program
+func explanationOf(q *inquiry.Inquiry) Explanation {
+	allSteps := *q.Grounding.Top().Program
 	allSteps.Rules = nil
-	for _, step := range c.grounding.steps {
+	for _, step := range q.Grounding.Steps {
 		allSteps.Rules = append(allSteps.Rules, step.Rules...)
 	}
-	explanation := Explanation{Rules: c.explainRules(allSteps.Rules), Tables: c.explainTables(), Arcs: c.explainArcs(allSteps.Rules)}
-	for _, component := range analysis.Evaluation(&allSteps, c.budget).Components {
+	explanation := Explanation{Rules: explainRules(q, allSteps.Rules), Tables: explainTables(q), Arcs: explainArcs(q, allSteps.Rules)}
+	for _, component := range analysis.Evaluation(&allSteps, q.Call.Budget).Components {
 		var names []string
 		for _, predicate := range component.Predicates {
 			names = append(names, predicate.Signature())
@@ -61,19 +55,13 @@ func (c *call) explain() Explanation {
 			explanation.Components = append(explanation.Components, names)
 		}
 	}
-	explanation.Outcome = c.outcome()
+	explanation.Outcome = outcomeOf(q)
 	return explanation
 }
 
-// discard is the sink of a ground program that nobody reads.
-type discard struct{ program *propositional.Program }
-
-func (d discard) Rules()                      { d.program.Drain() }
-func (d discard) Completed(*symbol.Extension) {}
-
-func (c *call) explainRules(rules []*core.Rule) []RuleExplanation {
+func explainRules(q *inquiry.Inquiry, rules []*core.Rule) []RuleExplanation {
 	stepOf := map[*core.Rule]int{}
-	for i, step := range c.grounding.steps {
+	for i, step := range q.Grounding.Steps {
 		for _, rule := range step.Rules {
 			stepOf[rule] = i
 		}
@@ -91,14 +79,14 @@ func (c *call) explainRules(rules []*core.Rule) []RuleExplanation {
 	explained := []RuleExplanation{}
 	var first *core.Rule
 	for _, rule := range rules {
-		c.budget.Spend(len(rule.Body))
+		q.Call.Budget.Spend(len(rule.Body))
 		if first == nil || rule.Span != first.Span {
 			if rule.Implicit || rule.Span.Start == 0 {
 				continue
 			}
-			first, explained = rule, append(explained, RuleExplanation{Source: c.files.Text(rule.Span), At: c.locate(rule.Span)})
+			first, explained = rule, append(explained, RuleExplanation{Source: q.Call.Files.Text(rule.Span), At: locate(q.Call.Files, rule.Span)})
 		}
-		statement, trace := &explained[len(explained)-1], c.grounding.Traces[rule]
+		statement, trace := &explained[len(explained)-1], q.Grounding.Traces[rule]
 		if trace == nil {
 			trace = &ground.Trace{}
 		}
@@ -107,14 +95,14 @@ func (c *call) explainRules(rules []*core.Rule) []RuleExplanation {
 			statement.Instances += trace.Instances
 		}
 		if !rule.Implicit && stepOf[rule] == stepOf[first] {
-			statement.Flattened = append(statement.Flattened, c.program.Format(rule, trace.Order))
+			statement.Flattened = append(statement.Flattened, q.Program.Format(rule, trace.Order))
 		}
 	}
 	return explained
 }
 
-func (c *call) explainTables() []FunctionTable {
-	terms := c.program.Terms
+func explainTables(q *inquiry.Inquiry) []FunctionTable {
+	terms := q.Program.Terms
 	// Terms are numbered in the order in which they were built.
 	var all []term.ID
 	var rows [][]term.ID
@@ -149,7 +137,7 @@ func (c *call) explainTables() []FunctionTable {
 		}
 		for _, id := range rows[i] {
 			cells := append([]term.ID{id}, terms.Args(id)...)
-			texts := c.printEach(len(cells), func(p *term.Printer, i int) { name(p, cells[i]) })
+			texts := q.Printer.Each(len(cells), func(p *term.Printer, i int) { name(p, cells[i]) })
 			entry.Rows = append(entry.Rows, FunctionRow{ID: texts[0], Args: texts[1:], Level: terms.Level(id)})
 		}
 		explained = append(explained, entry)
@@ -157,13 +145,13 @@ func (c *call) explainTables() []FunctionTable {
 	return explained
 }
 
-func (c *call) explainArcs(rules []*core.Rule) []Arc {
+func explainArcs(q *inquiry.Inquiry, rules []*core.Rule) []Arc {
 	var arcs []Arc
 	known := map[Arc]bool{}
 	for _, rule := range rules {
 		rule.EachHeadAtom(func(head *core.Literal) {
 			rule.EachBodyAtom(func(atom *core.Literal, _ bool) {
-				c.budget.Spend(4)
+				q.Call.Budget.Spend(4)
 				arc := Arc{From: atom.Predicate.Signature(), To: head.Predicate.Signature(), Negative: atom.Sign != lang.Positive}
 				if !known[arc] {
 					known[arc], arcs = true, append(arcs, arc)

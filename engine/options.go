@@ -33,6 +33,16 @@ const (
 	ReifySCCs Format = "reify-sccs"
 )
 
+// Laziness says whether constraints are instantiated during the search. It never changes the answer sets.
+type Laziness string
+
+// The choices. The zero value means AutoLazy.
+const (
+	AutoLazy   Laziness = "auto" // those that would be dear to ground
+	AlwaysLazy Laziness = "always"
+	NeverLazy  Laziness = "never"
+)
+
 // Options are common to all calls. The zero value is ready to use.
 type Options struct {
 	Dialect Dialect
@@ -44,6 +54,12 @@ type Options struct {
 	MaxList *int
 	// MaxInt, if set, is DLV's #maxint, and selects that dialect.
 	MaxInt *int64
+	// AsClingo follows clingo where that surprises: a #const beats a part's parameter, and an integer beyond 32 bits gets a warning.
+	AsClingo bool
+	// IntegerRange, if set, has the least and the greatest value of an integer variable without &dom.
+	// The default is ±1,073,741,823.
+	IntegerRange *[2]int64
+	Lazy         Laziness
 	// Constants override #const.
 	Constants map[string]Term
 	// Definitions override #const with program text, as in "n=2*4".
@@ -55,6 +71,9 @@ type Options struct {
 	Limits  Limits
 	// Functions are what @name(…) calls, at most once for each list of arguments in a call.
 	Functions map[string]Function
+	// CallBatch, if set, is called in place of the Functions, which then only give the names. It returns the values
+	// of each call in order; with an error, those of the calls before the one that failed.
+	CallBatch func([]FunctionCall) ([][]Term, error)
 	// Mute lists the codes of the warnings that are not wanted.
 	Mute []string
 	// Include, if set, fetches what an #include in the source named from asks for,
@@ -66,12 +85,6 @@ type Options struct {
 	// By then they say if it may never end.
 	Warn func([]Diagnostic)
 }
-
-// Rows calls add for each row of a table, which may reuse the memory of the one before. It may be called again.
-type Rows func(add func(row []Term)) error
-
-// Function gives the values of a term @name(args). With none the instance is dropped; several act as a pool.
-type Function func(args []Term) ([]Term, error)
 
 // Limits bound a run. Zero selects the default: 1 GiB of memory, terms 1,000,000
 // deep, and no other bound.
@@ -92,18 +105,8 @@ type Progress struct {
 	Cost *[]Cost
 	// Steps counts the steps of incmode that have begun.
 	Steps int
-}
-
-// Atom is a ground atom: Term if that is set, and otherwise Text, as answer sets print it.
-type Atom struct {
-	Text string
-	Term *Term
-}
-
-// Assumption keeps only the answer sets with an atom, or without it. One that nothing can derive is false.
-type Assumption struct {
-	Atom
-	Not bool
+	// Choices and Conflicts measure the search so far.
+	Choices, Conflicts int64
 }
 
 // CostMode says what weak constraints do.
@@ -128,6 +131,25 @@ const (
 	AutoProjection     Projection = "auto"     // declared if there are #project atoms, and otherwise shown
 )
 
+// Subsets keeps only the answer sets whose shown atoms are at an end of the order by inclusion, and each such set once.
+// Assumptions and costs narrow the answer sets first.
+type Subsets string
+
+// The ends. The zero value keeps all answer sets.
+const (
+	MinimalSubsets Subsets = "minimal"
+	MaximalSubsets Subsets = "maximal"
+)
+
+// Assignments says whether other values of the integer variables make another model.
+type Assignments string
+
+// The choices. The zero value is OneAssignment if the only constraints are &diff, and otherwise AllAssignments.
+const (
+	OneAssignment  Assignments = "one"
+	AllAssignments Assignments = "all"
+)
+
 // Tuning holds those of clingo's settings of the search that a user can observe.
 type Tuning struct {
 	IgnoreHeuristics bool
@@ -141,6 +163,11 @@ type Tuning struct {
 	// and GoodEnough at one that costs no more, level by level from the highest.
 	ImprovementLimit int
 	GoodEnough       []int64
+	// RestartOnModel searches from the top after each answer set, so that random signs put them far apart.
+	RestartOnModel bool
+	// DomainModifier and DomainAtoms are the two numbers of clingo's --dom-mod, and RecordDomain is its --enum-mode=domRec.
+	DomainModifier, DomainAtoms int
+	RecordDomain                bool
 }
 
 // SolveOptions are the options of Solve and Models.
@@ -159,12 +186,16 @@ type SolveOptions struct {
 	HideFacts bool
 	// Terms also returns each atom as a Term.
 	Terms bool
+	// Rows also returns the atoms by predicate.
+	Rows bool
 
 	Assume []Assumption
 	// Seed, if set, draws the answer sets from all that there are. The same seed gives the same ones.
-	Seed       *int64
-	Projection Projection
-	Costs      CostMode
+	Seed        *int64
+	Projection  Projection
+	Subsets     Subsets
+	Assignments Assignments
+	Costs       CostMode
 	// CostBound leaves out the answer sets that cost more, level by level from the highest.
 	CostBound []int64
 	// EveryLevel gives a cost for each level from 1 up, as DLV does, to a program in that dialect with a weak constraint.
@@ -172,7 +203,8 @@ type SolveOptions struct {
 	// EveryStep gives the answer sets of every step of incmode, instead of the last.
 	EveryStep bool
 	Tuning    Tuning
-	// Improve, if set, gets each better answer set on the way to the optimum.
+	// Improve, if set, gets each better answer set on the way to the optimum. In Consequences it gets
+	// the set so far, from time to time and when a limit ends the search.
 	Improve func(Model)
 }
 

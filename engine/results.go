@@ -25,6 +25,12 @@ type Diagnostic struct {
 	At *Location
 	// Excerpt is two lines: the source line, and carets under the fault.
 	Excerpt string
+	// Limit is the limit that was reached: "timeMs", "memoryBytes", "depth", "atoms" or "rules".
+	Limit string
+	// Subject is the variable that is unsafe, the predicate that is undefined, as "p/1", or the function that is missing.
+	Subject string
+	// Options lists, with spaces between, the options and calls that Message and Hint name, as they spell them.
+	Options string
 }
 
 // String gives the position and the message, then the excerpt and the hint on lines of their own.
@@ -91,12 +97,34 @@ type Model struct {
 	// Atoms are the shown atoms and terms, in term order.
 	Atoms []string
 	Terms []Term
+	// Rows has the atoms by predicate name, in the form of Options.Facts. A shown predicate without atoms has no rows.
+	Rows map[string][][]Term
+	// Integers is nil unless the program has integer variables.
+	Integers *Integers
 	// Cost has the highest level first, and is empty without weak constraints.
 	Cost []Cost
 	// Unproven marks the best answer set so far, when a limit has ended the search for the optimum.
 	Unproven bool
 	// Step is the step of incmode that it belongs to.
 	Step int
+	// Open counts, in the consequences so far, the atoms that may yet come if they are brave, and go if they are cautious.
+	Open int
+}
+
+// Integers is what an answer set says of the integer variables.
+type Integers struct {
+	// Values are those of the shown variables, in term order.
+	Values []Assignment
+	// OnlyDifferences says that the program is one of clingo-dl, and not of clingcon.
+	OnlyDifferences bool
+	// OnlyObjective says that the cost is that of &minimize and &maximize, with no weak constraint.
+	OnlyObjective bool
+}
+
+// Assignment is the value of an integer variable.
+type Assignment struct {
+	Name  string
+	Value int64
 }
 
 // Cost is the weight that an answer set pays at one level.
@@ -177,6 +205,8 @@ type RuleExplanation struct {
 	Instances, Matches int64
 	// Time is what its joins took, with those of the magic rules that ask on its behalf.
 	Time time.Duration
+	// Lazy says that it is instantiated during the search.
+	Lazy bool
 }
 
 // FunctionTable is the table of one function symbol and arity. Rows may be cut short; Size is not.

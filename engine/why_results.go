@@ -51,9 +51,11 @@ type Clash struct {
 	Outcome
 	// Status is Unsatisfiable, or Satisfiable, in which case nothing clashes.
 	Status Status
-	// Assumptions are written "p(1)" or "not p(1)".
+	// Assumptions are written "p(1)" or "not p(1)". They include the externals whose values take part.
 	Assumptions []string
-	Instances   []Instance
+	// Facts are those of the predicates in Blame.
+	Facts     []string
+	Instances []Instance
 	// Minimal is false if time ran out before every member was shown to be needed.
 	Minimal bool
 }

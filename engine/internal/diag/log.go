@@ -15,6 +15,7 @@ const (
 	Option       Code = "option"
 	Function     Code = "function"
 	Redefinition Code = "redefinition"
+	Theory       Code = "theory"
 )
 
 // Codes of warnings.
@@ -31,12 +32,16 @@ const (
 	UnknownName        Code = "unknown-name"
 	StringForConstant  Code = "string-for-constant"
 	WideNumber         Code = "wide-number"
+	Unbounded          Code = "unbounded-objective"
+	Script             Code = "script"
+	Shadowed           Code = "shadowed-constant"
+	WrappedInteger     Code = "wrapped-integer"
 )
 
 // Warnings are the codes that a user may turn off.
 var Warnings = [...]Code{
 	Truncated, UndefinedOperation, UndefinedPredicate, Termination, Encoding, Omitted, Dialect,
-	GlobalInTuple, AssignedSum, UnknownName, StringForConstant, WideNumber,
+	GlobalInTuple, AssignedSum, UnknownName, StringForConstant, WideNumber, Unbounded, Script, Shadowed, WrappedInteger,
 }
 
 // Diagnostic is an error or a warning.
@@ -46,6 +51,10 @@ type Diagnostic struct {
 	Span    Span
 	Message string
 	Hint    string
+	// Limit names the limit that was reached, as the option does.
+	Limit string
+	// Subject is the variable, predicate or function that it is about, for the codes that have one.
+	Subject string
 }
 
 // maxPerSeverity keeps a file of noise from producing a report of the same size.
@@ -110,7 +119,11 @@ func Fail(code Code, span Span, message, hint string) {
 	panic(Fatal{Diagnostic{Code: code, Span: span, Message: message, Hint: hint}})
 }
 
+// RejectOption ends the run at a faulty option.
+func RejectOption(message string) { Fail(Option, Span{}, message, "") }
+
 // FailMissingFunction ends the run at a call of a function that was not given.
 func FailMissingFunction(name string, span Span) {
-	Fail(Function, span, "there is no function @"+name, "give it in the option functions (--functions FILE.mjs)")
+	hint := "give it in the option functions (--functions FILE.mjs)"
+	panic(Fatal{Diagnostic{Code: Function, Span: span, Message: "there is no function @" + name, Hint: hint, Subject: name}})
 }

@@ -1,4 +1,7 @@
-package engine
+// Package value holds what users give and get as data, and moves it into and out of the function tables.
+//
+// A value owns its memory, so it outlasts any program. The package engine exports these types under the same names.
+package value
 
 import (
 	"herbrand/engine/internal/budget"
@@ -29,8 +32,8 @@ type Term struct {
 	Args    []Term
 }
 
-// export copies terms out of the function tables. They may be too deep to recurse over.
-func export(terms *term.Store, ids []term.ID, b *budget.Budget) []Term {
+// Export copies terms out of the function tables. They may be too deep to recurse over.
+func Export(terms *term.Store, ids []term.ID, b *budget.Budget) []Term {
 	type job struct {
 		into *Term
 		id   term.ID

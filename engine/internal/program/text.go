@@ -1,0 +1,78 @@
+package program
+
+import (
+	"maps"
+	"slices"
+
+	"herbrand/engine/internal/call"
+	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/rewrite"
+	"herbrand/engine/internal/syntax"
+	"herbrand/engine/internal/term"
+	"herbrand/engine/internal/value"
+)
+
+// Text is sources with the options that say what they mean. Every reading of it gives the same program.
+type Text struct {
+	Sources  []syntax.Source
+	Parsing  syntax.Options
+	Lowering rewrite.Options
+	// Constants override #const.
+	Constants map[string]value.Term
+}
+
+// Including returns a way to fetch what #include asks for that fetches each file once, so that every reading sees the same.
+func Including(fetch func(name, from string) (syntax.Source, error)) func(name, from string) (syntax.Source, error) {
+	type inclusion struct {
+		name, from string
+		source     syntax.Source
+	}
+	var included []inclusion
+	return func(name, from string) (syntax.Source, error) {
+		for _, known := range included {
+			if known.name == name && known.from == from {
+				return known.source, nil
+			}
+		}
+		source, err := fetch(name, from)
+		if err == nil {
+			included = append(included, inclusion{name, from, source})
+		}
+		return source, err
+	}
+}
+
+func (t *Text) parsing() syntax.Options {
+	parsing := t.Parsing
+	parsing.Constants, parsing.MaxNesting = slices.Sorted(maps.Keys(t.Constants)), t.Lowering.MaxNesting
+	return parsing
+}
+
+// lowering returns what every reading must agree on, or an explanation would be of another program.
+func (t *Text) lowering(c *call.Call, terms *term.Store, incmode bool) rewrite.Options {
+	lowering := t.Lowering
+	lowering.Constants, lowering.Call = map[string]term.ID{}, c.Functions.Caller(terms)
+	for _, name := range slices.Sorted(maps.Keys(t.Constants)) {
+		if !syntax.IsName(name) {
+			diag.RejectOption("constants: " + diag.Quote(name) + " is not a name")
+		}
+		constant := t.Constants[name]
+		lowering.Constants[name] = value.InternerFor("constants."+name, terms, c.Budget).Term(&constant)
+	}
+	if incmode {
+		lowering.With = []rewrite.Part{{Name: "check", Args: []term.ID{term.Small(0)}}}
+	}
+	return lowering
+}
+
+// AsWritten lowers the text of a program once more, into the same function tables. It has a rule for
+// each fact of the text, and none of the rewritings that only save work.
+func (t *Text) AsWritten(c *call.Call, p *Program, facts []*syntax.Facts, log *diag.Log) (*core.Program, *rewrite.Parts) {
+	parsing := t.parsing()
+	parsing.Terms, parsing.KeepTrees = p.Terms, true
+	parsed := syntax.Parse(t.Sources, parsing, c.Budget, &c.Log)
+	lowering := t.lowering(c, p.Terms, p.TakesSteps)
+	lowering.Facts = facts
+	return rewrite.LowerWithParts(parsed, lowering, c.Budget, log)
+}

@@ -1,0 +1,105 @@
+package session
+
+import (
+	"slices"
+
+	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/call"
+	"herbrand/engine/internal/propositional"
+	"herbrand/engine/internal/solve"
+)
+
+// search is the solver on a grounding. It keeps what it has learnt for as long as the ground program only grows.
+type search struct {
+	solver *solve.Solver
+	// The solver has the ground program of a revision up to a mark, with these costs.
+	revision int
+	mark     propositional.Mark
+	costs    []propositional.Cost
+	// externals declares the atoms that the solver takes as free, and that each task gives their values.
+	externals []propositional.External
+	// roles says for each atom whether it is one of them.
+	roles []role
+}
+
+type role uint8
+
+const (
+	ordinary role = iota
+	external
+	// released is an external that a constraint has made false.
+	released
+)
+
+// Solver returns a solver of the grounding as it is, and the literals that its next task must take as fixed.
+func (s *Session) Solver(c *call.Call) (solver *solve.Solver, fixed []propositional.Literal) {
+	if !s.lasting && !s.program.TakesSteps {
+		return solve.New(s.WithExternals(s.grounding), c.Budget), nil
+	}
+	fixed = s.updateSearch()
+	return s.search.solver, fixed
+}
+
+// DropSolver forgets a solver whose task was cut short.
+func (s *Session) DropSolver() { s.search = nil }
+
+// updateSearch gives the solver what the grounding has gained, or makes a new one, and returns the values of the externals.
+func (s *Session) updateSearch() (fixed []propositional.Literal) {
+	g, kept := s.grounding, s.search
+	program := g.Program
+	if kept == nil || kept.revision != g.revision() || !kept.canTake(program.Since(kept.mark)) {
+		kept = &search{revision: g.revision()}
+	}
+	s.search = nil
+	more, mark := program.Since(kept.mark), program.Mark()
+	changed := mark != kept.mark || !slices.Equal(kept.costs, program.Costs)
+	if changed {
+		kept.declare(more, s.budget)
+	}
+	for _, e := range s.valuesOf(g, kept.externals) {
+		switch {
+		case e.Value == propositional.True:
+			fixed = append(fixed, e.Atom)
+		case e.Value == propositional.False:
+			fixed = append(fixed, -e.Atom)
+		case e.Value == propositional.Released:
+			kept.roles[e.Atom], changed = released, true
+			more.Add(nil, []propositional.Literal{e.Atom})
+		}
+	}
+	kept.externals = slices.DeleteFunc(kept.externals, func(e propositional.External) bool { return kept.roles[e.Atom] == released })
+	if kept.solver == nil {
+		kept.solver = solve.NewLasting(more, s.budget)
+	} else if changed {
+		kept.solver.Extend(more)
+	}
+	kept.mark, kept.costs, s.search = mark, program.Costs, kept
+	return fixed
+}
+
+// canTake reports whether more rules leave the meaning of the solver's atoms as it is.
+func (s *search) canTake(more *propositional.Program) bool {
+	isOld := func(atom propositional.Literal) bool { return int(atom) <= s.mark.Atoms }
+	for rule := more.Rules(); rule.Next(); {
+		if slices.ContainsFunc(rule.Head, isOld) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(more.Externals, func(e propositional.External) bool { return isOld(e.Atom) && s.roles[e.Atom] == ordinary })
+}
+
+// declare takes over the externals of more rules, and leaves those that are new in them as free.
+func (s *search) declare(more *propositional.Program, b *budget.Budget) {
+	open := more.OpenExternals()
+	more.Externals = nil
+	s.roles = budget.Grow(b, s.roles, more.Atoms+1-len(s.roles))[:more.Atoms+1]
+	for _, e := range open {
+		if s.roles[e.Atom] == released {
+			continue
+		}
+		if s.externals = budget.Append(b, s.externals, e); s.roles[e.Atom] == ordinary {
+			s.roles[e.Atom] = external
+			more.Externals = budget.Append(b, more.Externals, propositional.External{Atom: e.Atom, Value: propositional.Free})
+		}
+	}
+}
