@@ -28,7 +28,7 @@ func CheckSafety(p *core.Program, b *budget.Budget, log *diag.Log) {
 			}
 			reported[about.Span] = true
 			cause, hint := whyUnsafe(rule, variable)
-			log.Error(diag.Unsafe, about.Span, "unsafe variable "+about.Name+": "+cause, hint)
+			log.Add(diag.Diagnostic{Code: diag.Unsafe, Span: about.Span, Message: "unsafe variable " + about.Name + ": " + cause, Hint: hint, Subject: about.Name})
 		}
 	}
 }

@@ -25,7 +25,10 @@ func WarnUndefined(p *core.Program, given func(*core.Predicate) bool, log *diag.
 	warn := func(predicate *core.Predicate, span diag.Span, consequence string) {
 		if !isDefined[predicate.Index] && !reported[predicate.Index] && !predicate.Auxiliary && !log.WarningsSaturated() {
 			reported[predicate.Index] = true
-			log.Warn(diag.UndefinedPredicate, span, "no fact or rule defines "+predicate.Signature()+", so "+consequence, suggest(predicate, defined))
+			log.Add(diag.Diagnostic{
+				Warning: true, Code: diag.UndefinedPredicate, Span: span, Subject: predicate.Signature(),
+				Message: "no fact or rule defines " + predicate.Signature() + ", so " + consequence, Hint: suggest(predicate, defined),
+			})
 		}
 	}
 	for _, rule := range p.Rules {

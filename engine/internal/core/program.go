@@ -33,6 +33,8 @@ type Program struct {
 	Logic lang.Logic
 	// DLV says that arithmetic has no result below 0 or above MaxInt, and #min and #max none for no tuples.
 	DLV bool
+	// AsClingo asks for a warning where clingo's integers would wrap around.
+	AsClingo bool
 	// Negatives lifts DLV's lower bound, which DLV 2 does not have.
 	Negatives  bool
 	MaxInt     int64

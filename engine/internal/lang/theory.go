@@ -49,3 +49,10 @@ func (a TheoryAtom) Logic() Logic {
 	}
 	return Sums
 }
+
+// What the readers of text and of aspif both say.
+const (
+	TheoryAtomsHint = "there are &diff, &sum, &nsum, &dom, &distinct, &disjoint, &minimize, &maximize and &show"
+	NoReals         = "real numbers are not supported"
+	NoRealsHint     = "count in a smaller unit, such as cents or seconds, so that every value is an integer"
+)

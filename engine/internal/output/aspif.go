@@ -14,6 +14,7 @@ type aspif struct {
 
 // Aspif returns a writer of clingo's intermediate format. A fact is only an output statement.
 func Aspif(s *Stream) Writer {
+	s.adopt()
 	s.String("asp 1 0 0\n")
 	return &aspif{Stream: s, lengthWidth: 1}
 }
@@ -75,6 +76,9 @@ func (w *aspif) weighted(rule *propositional.Rule) {
 
 func (w *aspif) Finish() {
 	w.beginEnding(w)
+	if w.program.Integers != nil {
+		w.integers()
+	}
 	w.costs()
 	for _, external := range w.externals() {
 		w.String("5")

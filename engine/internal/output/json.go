@@ -15,6 +15,7 @@ type jsonWriter struct {
 
 // JSON returns a writer of one JSON object, with an item a line. docs/output.md gives its fields.
 func JSON(s *Stream) Writer {
+	s.adopt()
 	s.reader = javaScript
 	s.String(`{"version":1,"rules":[`)
 	return &jsonWriter{Stream: s, separator: "\n"}
@@ -60,6 +61,7 @@ func (w *jsonWriter) condition(l literal) {
 }
 
 func (w *jsonWriter) Rules() {
+	w.refuseTheoryAtoms("json")
 	for rule := w.batch(); rule.Next(); w.String("}") {
 		w.noteHead(rule.Head)
 		w.item(`{"head":`)

@@ -2,13 +2,10 @@ package output
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"herbrand/engine/internal/budget"
-	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
-	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/term"
@@ -35,21 +32,9 @@ const (
 	inSum place = iota
 	inCost
 	inHeuristic
+	inConstraint
 	places
 )
-
-// isIn reports whether a rule can put a number in the place.
-func (p place) isIn(rule *core.Rule) bool {
-	switch p {
-	case inCost:
-		return rule.Kind == core.Weak
-	case inHeuristic:
-		return rule.Kind == core.Heuristic
-	}
-	return slices.ContainsFunc(rule.Body, func(l core.Literal) bool {
-		return l.Aggregate != nil && (l.Aggregate.Function == lang.Sum || l.Aggregate.Function == lang.SumPlus)
-	})
-}
 
 // checkNumber warns of the first number in a place that would be misread.
 func (s *Stream) checkNumber(p place, what string, n int64) {
@@ -57,19 +42,7 @@ func (s *Stream) checkNumber(p place, what string, n int64) {
 		return
 	}
 	s.warned[p] = true
-	// A ground rule does not say where it is from, so there is a position only where one statement fits.
-	var at diag.Span
-	for _, rule := range s.Source {
-		if !p.isIn(rule) {
-			continue
-		}
-		if at != rule.Span && at != (diag.Span{}) {
-			at = diag.Span{}
-			break
-		}
-		at = rule.Span
-	}
-	s.warnWide(at, what, n)
+	s.warnWide(s.Origins.numbers[p], what, n)
 }
 
 func (s *Stream) warnWide(at diag.Span, what string, n int64) {
@@ -130,7 +103,7 @@ func (s *Stream) checkTerms(hidden bool) {
 		}
 	}
 	if hidden {
-		s.checkIntegers(s.symbols.Nodes, s.firstOf(core.Edge), "in a node of #edge, the integer")
+		s.checkIntegers(s.symbols.Nodes, s.Origins.edge, "in a node of #edge, the integer")
 	}
 }
 

@@ -35,8 +35,10 @@ const chunkSize = 120 << 10
 // Stream is what all writers share.
 type Stream struct {
 	*term.Printer
-	// Log takes the warnings about what a format cannot say, and Source has the rules that they point to.
-	Log    *diag.Log
+	// Log takes the warnings about what a format cannot say, and Origins are what they point to.
+	Log     *diag.Log
+	Origins Origins
+	// Source is no longer read.
 	Source []*core.Rule
 
 	program *propositional.Program
@@ -71,14 +73,11 @@ func (s *Stream) noteHead(head []literal) {
 	}
 }
 
-// firstOf returns the position of the first statement of a kind.
-func (s *Stream) firstOf(kind core.RuleKind) diag.Span {
-	for _, rule := range s.Source {
-		if rule.Kind == kind {
-			return rule.Span
-		}
+// adopt is a bridge until the engine sets Origins.
+func (s *Stream) adopt() {
+	if s.Source != nil {
+		s.Origins = OriginsOf(s.Source)
 	}
-	return diag.Span{}
 }
 
 // Completed does nothing, for the formats that name their atoms at the end.

@@ -33,6 +33,7 @@ type reify struct {
 // Reify returns a writer of facts that describe the program, as clingo's meta-programs read them.
 // With sccs, facts also say which atoms depend positively on each other.
 func Reify(s *Stream, sccs bool) Writer {
+	s.adopt()
 	s.RawStrings = false
 	family := func(name string) tuples { return tuples{name: name, short: relation.NewTable(1, s.budget)} }
 	return &reify{
@@ -106,6 +107,7 @@ func (w *reify) weightedTuple(p place) int64 {
 }
 
 func (w *reify) Rules() {
+	w.refuseTheoryAtoms("reify")
 	for rule := w.batch(); rule.Next(); {
 		w.noteHead(rule.Head)
 		opening, head := "rule(disjunction(", w.tuple(&w.atoms, rule.Head)

@@ -3,7 +3,6 @@ package output
 import (
 	"slices"
 
-	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/symbol"
@@ -25,7 +24,10 @@ type smodels struct{ *Stream }
 // Smodels returns a writer of lparse's numeric format. Its atom 1 is false, and heads
 // every constraint, so all other atoms are numbered one higher than elsewhere.
 // The format has no negative weights: those move to the opposite literal.
-func Smodels(s *Stream) Writer { return &smodels{Stream: s} }
+func Smodels(s *Stream) Writer {
+	s.adopt()
+	return &smodels{Stream: s}
+}
 
 // body writes the literals, the negative ones first, and then their weights, if any.
 func (w *smodels) body(literals []literal, weight func(i int) int64) {
@@ -52,8 +54,9 @@ func (w *smodels) body(literals []literal, weight func(i int) int64) {
 }
 
 func (w *smodels) Rules() {
+	w.refuseTheoryAtoms("smodels")
 	if len(w.program.Edges) > 0 {
-		diag.Fail(diag.Unsupported, w.firstOf(core.Edge), "the smodels format has no #edge, without which there would be other answer sets", otherFormat)
+		diag.Fail(diag.Unsupported, w.Origins.edge, "the smodels format has no #edge, without which there would be other answer sets", otherFormat)
 	}
 	for rule := w.batch(); rule.Next(); {
 		w.noteHead(rule.Head)
@@ -114,10 +117,10 @@ func (w *smodels) Finish() {
 	w.eachShownTerm(func(_ literal, print func()) { name(symbol.Fact, print) })
 	w.String("0\nB+\n0\nB-\n1\n0\n1\n")
 	if len(w.program.Heuristics) > 0 {
-		w.Log.Warn(diag.Omitted, w.firstOf(core.Heuristic), "the smodels format has no #heuristic, so that is left out", otherFormat)
+		w.Log.Warn(diag.Omitted, w.Origins.heuristic, "the smodels format has no #heuristic, so that is left out", otherFormat)
 	}
 	if w.program.Projects {
-		w.Log.Warn(diag.Omitted, w.firstOf(core.Project), "the smodels format has no #project, so that is left out", otherFormat)
+		w.Log.Warn(diag.Omitted, w.Origins.project, "the smodels format has no #project, so that is left out", otherFormat)
 	}
 	w.checkCosts(false)
 	w.checkTerms(false)

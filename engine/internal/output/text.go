@@ -17,6 +17,7 @@ type text struct {
 
 // Text returns a writer of rules, which read back to the same answer sets.
 func Text(s *Stream) Writer {
+	s.adopt()
 	w := &text{Stream: s, auxiliary: "aux"}
 	for slices.ContainsFunc(s.symbols.Extensions, func(e *symbol.Extension) bool { return e.Predicate.Name == w.auxiliary }) {
 		w.auxiliary += "_"
@@ -116,7 +117,9 @@ func (w *text) Completed(e *symbol.Extension) {
 }
 
 func (w *text) Finish() {
-	w.beginEnding(w)
+	if w.beginEnding(w); w.program.Integers != nil {
+		w.integers()
+	}
 	for i, cost := range w.program.Costs {
 		if w.String(":~ "); cost.Literal == 0 {
 			w.String("#true")

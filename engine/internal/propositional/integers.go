@@ -20,7 +20,7 @@ type Addend struct {
 // ConstraintKind says which theory atom a constraint stems from.
 type ConstraintKind uint8
 
-// The kinds of constraints, with the fields that each uses.
+// The kinds of constraints, in the order of lang.TheoryAtom, with the fields that each uses.
 const (
 	// Difference is a Sum with at most one variable of factor 1 and one of factor -1, each in one addend.
 	// So it is a difference whichever of its conditions hold.

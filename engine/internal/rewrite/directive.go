@@ -93,7 +93,11 @@ func (b *ruleBuilder) countEachInstance() {
 // are the query's variables and then all that is needed to print its instance.
 func (r *rewriter) lowerQuery(s *syntax.Statement) {
 	r.budget.Blame = s.Span
-	for _, body := range r.unpoolBody(s.Body) {
+	var bodies [][]*syntax.Literal
+	for _, plain := range orItself(r.lowerTheoryAtoms(s), s) {
+		bodies = append(bodies, r.unpoolBody(plain.Body)...)
+	}
+	for _, body := range bodies {
 		b := r.newRule(s.Span)
 		if r.options.AnonymousColumns && r.program.DLV {
 			b.declareColumns(body)

@@ -171,6 +171,7 @@ func (c *conjunction) operation(op term.Operator, args []core.Operand, span diag
 		value, outcome := c.terms.Compute(op, args[0].Value, last.Value)
 		c.overflowed = c.overflowed || outcome == term.Overflowed
 		if outcome == term.Defined && (op == term.Minus || c.unbounded || c.program.AllowsResult(value)) {
+			c.program.CheckWrapping(value, span, c.log)
 			return core.Constant(value)
 		}
 	}

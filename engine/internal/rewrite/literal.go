@@ -46,6 +46,9 @@ func (c *conjunction) atom(l *syntax.Literal) core.Literal {
 
 func (r *rewriter) predicateOf(l *syntax.Literal) *core.Predicate {
 	atom := l.Terms[0]
+	if atom.Value != term.None {
+		return r.program.Predicates[atom.Value.SmallValue()]
+	}
 	return r.program.Predicate(term.Symbol{Name: atom.Name, Arity: len(atom.Args), Negated: l.StrongNegation}, l.Span)
 }
 

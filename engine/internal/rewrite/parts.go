@@ -31,13 +31,14 @@ func newParts(r *rewriter, source *syntax.Program) *Parts {
 }
 
 // queryBlock is what #include <incmode> adds: "#program check(t). #external query(t)."
+// Its parameter has a name that no constant can have.
 func queryBlock() *syntax.Part {
 	function := func(name string, args ...*syntax.Term) *syntax.Term {
 		return &syntax.Term{Kind: syntax.FunctionTerm, Name: name, Args: args}
 	}
-	atom := &syntax.Literal{Terms: []*syntax.Term{function("query", function("t"))}}
+	atom := &syntax.Literal{Terms: []*syntax.Term{function("query", function("#t"))}}
 	external := &syntax.Statement{Kind: syntax.ExternalStatement, Atom: atom, Terms: []*syntax.Term{function("false")}}
-	return &syntax.Part{Name: "check", Parameters: []string{"t"}, Statements: []*syntax.Statement{external}}
+	return &syntax.Part{Name: "check", Parameters: []string{"#t"}, Statements: []*syntax.Statement{external}}
 }
 
 // Blocks are the parts of the text.
@@ -91,6 +92,12 @@ func (p *Parts) lowerBlock(block *syntax.Part, args []term.ID) {
 	r := p.rewriter
 	for i, name := range block.Parameters {
 		hidden := r.constants[name]
+		if hidden != nil && r.options.AsClingo {
+			continue
+		}
+		if hidden != nil {
+			r.log.Warn(diag.Shadowed, block.Span, "in this part "+name+" is the parameter, and not the constant of that name, as it would be in clingo", "rename one of them")
+		}
 		r.constants[name] = &constant{value: args[i]}
 		defer func() {
 			if r.constants[name] = hidden; hidden == nil {

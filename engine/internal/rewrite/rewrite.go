@@ -36,6 +36,8 @@ type Options struct {
 	Call func(name string, args []term.ID, at diag.Span) []term.ID
 	// AnonymousColumns makes each _ of a query in the dlv dialect one of its variables.
 	AnonymousColumns bool
+	// AsClingo lets a constant beat a part's parameter of its name, and warns of integers beyond 32 bits.
+	AsClingo bool
 	// MaxList, if not nil, is the length of the longest list that may be derived.
 	MaxList *int
 }
@@ -62,10 +64,13 @@ func Lower(source *syntax.Program, options Options, b *budget.Budget, log *diag.
 // LowerWithParts is Lower, and also returns what lowers the other parts.
 func LowerWithParts(source *syntax.Program, options Options, b *budget.Budget, log *diag.Log) (*core.Program, *Parts) {
 	program := &core.Program{
-		Terms: source.Terms, DLV: source.Dialect == syntax.DLV, Negatives: source.DLV2,
+		Terms: source.Terms, DLV: source.Dialect == syntax.DLV, Negatives: source.DLV2, Logic: source.Logic, AsClingo: options.AsClingo,
 		MaxInt: options.MaxInt, MaxNesting: options.MaxNesting, MaxList: options.MaxList,
 	}
 	r := &rewriter{options: options, program: program, terms: source.Terms, budget: b, log: log, projections: projector{program: program}}
+	for i := 0; options.AsClingo && i < len(source.WideNumbers); i++ {
+		core.WarnOfWrapping(source.WideNumbers[i], log)
+	}
 	r.defineConstants(source.Statements, options.Constants)
 	for _, facts := range source.Facts {
 		b.Blame = facts.Span
@@ -107,6 +112,12 @@ func (r *rewriter) addFacts(facts *syntax.Facts) {
 }
 
 func (r *rewriter) lower(s *syntax.Statement) {
+	if plain := r.lowerTheoryAtoms(s); plain != nil {
+		for _, s := range plain {
+			r.lower(s)
+		}
+		return
+	}
 	switch s.Kind {
 	case syntax.RuleStatement:
 		r.lowerRule(s)

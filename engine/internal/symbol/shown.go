@@ -146,6 +146,11 @@ func (t *Table) CheckEachPrintable(e *Extension) {
 	}
 }
 
+// CheckTermsPrintable does the same for terms together.
+func (t *Table) CheckTermsPrintable(terms []term.ID, source diag.Span) {
+	t.checkLength(t.Measure(terms), source)
+}
+
 func (t *Table) checkLength(length float64, source diag.Span) {
 	if t.budget.Memory > 0 && length > float64(t.budget.Memory) {
 		t.budget.Blame = source

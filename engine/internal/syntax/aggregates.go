@@ -45,7 +45,7 @@ func (s *scanner) atAggregate() bool {
 // aggregate reads an aggregate from its function on; guards holds the one on its left, if any.
 func (p *parser) aggregate(l *Literal, guards []Guard, place place) {
 	if p.inAggregate {
-		p.fail(diag.Syntax, p.span(), "an aggregate cannot stand inside another", "give it a rule of its own, and use that rule's head here")
+		p.fail(diag.Syntax, p.span(), "an aggregate cannot stand inside another", ownRuleHint)
 	}
 	a := p.aggregates.New()
 	if a.Function, _ = p.aggregateFunction(); a.Function != lang.Braces {

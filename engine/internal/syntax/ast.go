@@ -31,8 +31,12 @@ type Program struct {
 	Incremental bool
 	// DLV2 says that the text has one of DLV 2's built-ins, such as &abs(X;Y).
 	DLV2 bool
+	// Logic says which theory atoms the text has, in any part.
+	Logic lang.Logic
 	// Calls has the first use of each @name, in any part.
 	Calls []Call
+	// WideNumbers are the first few integers that do not fit 32 bits.
+	WideNumbers []diag.Span
 	// Facts are the plain ground facts, which bypass the tree: one entry per
 	// predicate, in order of first appearance. #const is not yet applied to them.
 	Facts []*Facts
@@ -130,6 +134,9 @@ type Literal struct {
 // Aggregate is a set of elements with bounds on their value.
 type Aggregate struct {
 	Function lang.AggregateFunction
+	// Atom and Span are set if Function is Theory.
+	Atom     lang.TheoryAtom
+	Span     diag.Span
 	Guards   []Guard
 	Elements []Element
 }
@@ -141,7 +148,7 @@ type Guard struct {
 }
 
 // Element is "Tuple : Literal : Condition". A body's #count and the like have no
-// Literal; Braces, Conjunction and Disjunction have no Tuple.
+// Literal, nor has Theory; Braces, Conjunction and Disjunction have no Tuple.
 type Element struct {
 	Tuple     []*Term
 	Literal   *Literal

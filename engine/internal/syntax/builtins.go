@@ -104,8 +104,8 @@ func (p *parser) collection(l *Literal, isList bool) {
 	}
 }
 
-// ampersandBuiltin reads DLV 2's "&name(inputs;outputs)".
-func (p *parser) ampersandBuiltin(l *Literal) {
+// ampersand reads DLV 2's "&name(inputs;outputs)", or a theory atom.
+func (p *parser) ampersand(l *Literal, place place) {
 	start := p.start
 	p.next()
 	name, nameSpan := "&"+p.spelling(), p.spanOf(start, p.end)
@@ -113,7 +113,8 @@ func (p *parser) ampersandBuiltin(l *Literal) {
 	builtin, known := builtinNamed(name)
 	switch {
 	case !p.atInputsAndOutputs():
-		p.fail(diag.Unsupported, nameSpan, "theory atoms such as "+name+" are not supported", "a built-in of DLV 2 is written &name(inputs;outputs)")
+		p.theoryAtom(l, name, nameSpan, place)
+		return
 	case name == "&rand":
 		p.fail(diag.Unsupported, nameSpan, "&rand is not supported", "pass random numbers as facts")
 	case !known:

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/term"
 )
 
@@ -33,15 +34,11 @@ func (p *parser) directive() bool {
 	case "#maxint":
 		p.maxInt()
 	case "#script":
-		span := p.span()
-		if length := strings.Index(p.text[p.end:], "#end"); length >= 0 {
-			p.end += length + len("#end")
-		} else {
-			p.end = len(p.text)
-		}
-		p.fail(diag.Unsupported, span, "#script is not supported", "write its functions in JavaScript and give them in the option functions (--functions FILE.mjs); a session does what its main would")
-	case "#theory", "#template":
-		p.fail(diag.Unsupported, p.span(), keyword+" is not supported", "")
+		p.script()
+	case "#theory":
+		p.fail(diag.Unsupported, p.span(), "#theory is not supported", "the atoms of clingo-dl and clingcon need none: "+lang.TheoryAtomsHint)
+	case "#template":
+		p.fail(diag.Unsupported, p.span(), "#template is not supported", "")
 	default:
 		return false
 	}

@@ -176,6 +176,9 @@ func (r *factReader) arguments(text string, i int) int {
 				return noFact
 			}
 			if value = term.Small(sign * n); !term.FitsSmall(sign * n) {
+				if r.program.wantsAsWide(sign * n) {
+					return noFact
+				}
 				value = store.Integer(sign * n)
 			}
 		case classes[c] == classLower, c == '(':

@@ -9,11 +9,17 @@ import (
 // literal reads a literal that is no aggregate.
 func (p *parser) literal() *Literal {
 	l := p.literalOrAggregate(inBody)
-	if l.Kind == AggregateLiteral {
-		p.fail(diag.Syntax, l.Span, "an aggregate cannot stand here", "give it a rule of its own, and use that rule's head here")
+	if l.Kind != AggregateLiteral {
+		return l
 	}
-	return l
+	if l.Aggregate.Function == lang.Theory {
+		p.misplacedTheoryAtom(l.Span)
+	}
+	p.fail(diag.Syntax, l.Span, "an aggregate cannot stand here", ownRuleHint)
+	return nil
 }
+
+const ownRuleHint = "give it a rule of its own, and use that rule's head here"
 
 func (p *parser) literalOrAggregate(place place) *Literal {
 	l, start := p.literals.New(), p.start
@@ -40,7 +46,7 @@ func (p *parser) literalOrAggregate(place place) *Literal {
 	case p.kind == tokenKeyword:
 		p.builtin(l)
 	case p.isOperator(term.BitAnd) && p.peek().kind == tokenName:
-		p.ampersandBuiltin(l)
+		p.ampersand(l, place)
 	default:
 		p.unexpected("a literal")
 	}

@@ -35,6 +35,7 @@ type parser struct {
 	noQueryBefore int
 	depth         int
 	inAggregate   bool
+	inTheoryTerm  bool
 
 	// onTrial makes the first syntax error the last.
 	onTrial, stopped bool
@@ -120,7 +121,7 @@ func (p *parser) attempt(read func()) (finished bool) {
 			}
 		}
 	}()
-	p.depth, p.inAggregate = 0, false
+	p.depth, p.inAggregate, p.inTheoryTerm = 0, false, false
 	read()
 	return true
 }

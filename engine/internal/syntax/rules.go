@@ -58,6 +58,9 @@ func (p *parser) head() *Aggregate {
 	if p.kind != tokenIf {
 		l := p.literalOrAggregate(inHead)
 		if l.Kind == AggregateLiteral {
+			if l.Aggregate.Function == lang.Theory && (l.Sign != lang.Positive || p.atDisjunction()) {
+				p.misplacedTheoryAtom(l.Span)
+			}
 			if l.Sign != lang.Positive {
 				p.fail(diag.Syntax, l.Span, `an aggregate in a head cannot be under "not"`, "")
 			}

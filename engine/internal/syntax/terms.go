@@ -162,6 +162,13 @@ func (p *parser) operand() *Term {
 		operand := p.termAbove(unaryPrecedence)
 		return p.negative(operand, p.since(start))
 	}
+	if p.inTheoryTerm && p.isOperator(term.Add) {
+		p.next()
+		return p.termAbove(unaryPrecedence)
+	}
+	if p.inTheoryTerm && p.kind == tokenNumber {
+		p.refuseReal()
+	}
 	t := p.leaf()
 	p.next()
 	return t
@@ -198,8 +205,18 @@ func (p *parser) number() (n int64) {
 			return 0
 		}
 	}
+	signed := n
+	if p.start > 0 && p.text[p.start-1] == '-' {
+		signed = -n
+	}
+	if p.program.wantsAsWide(signed) {
+		p.program.WideNumbers = append(p.program.WideNumbers, p.span())
+	}
 	return n
 }
+
+// wantsAsWide reports whether a number belongs in WideNumbers, which holds more than a log does.
+func (p *Program) wantsAsWide(n int64) bool { return n != int64(int32(n)) && len(p.WideNumbers) < 64 }
 
 // stringContent returns what the current token stands for.
 func (p *parser) stringContent() string {

@@ -19,9 +19,9 @@ e :- , a. % error: syntax
 a.
 name(“x”). % error: syntax
 
-%%% theory atom
+%%% unknown theory atom
 a.
-&sum { x } <= 3. % error: unsupported
+&frob { x } <= 3. % error: unsupported
 
 %%% depth limit
 % options: "limits": {"depth": 1000}

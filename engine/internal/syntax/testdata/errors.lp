@@ -55,13 +55,12 @@ a :- #append(X,Y).      %! syntax «#append(X,Y)» takes 3 arguments, not 2
 :~ a [1@1].             %! syntax «[» comes before the brackets
 ---
 p(9007199254740992).    %! overflow «9007199254740992» too large
-&sum { x } <= 3.        %! unsupported «&sum» theory atoms
 #theory t { a { + : 1, unary } }. %! unsupported «#theory» #theory
 #edge (a,b,c).          %! syntax «,» ";" or ")"
 #program step(t,t).     %! syntax «t» named twice
 #program step(T).       %! syntax «T» a parameter
 #include <csp>.         %! unsupported «#include <csp>» <incmode>
-#script (python)        %! unsupported «#script» #script
+#script (python)        %! script «#script» passed over
 def f(x): return x. y, 'it''s'
 #end.
 #include "nowhere.lp".  %! syntax «"nowhere.lp"» cannot include "nowhere.lp"
@@ -106,4 +105,42 @@ size(#count { R : r(R) }).                  %! syntax «#count» assign it first
 a :- &sum(1;X).                             %! syntax «&sum(1;X)» takes 2 before
 a :- &member(X;L).                          %! syntax «&member(X;L)» none after
 a :- &mine(1;X).                            %! unsupported «&mine» no built-in
-a :- &diff(1) { x } < 2.                    %! unsupported «&diff» theory atoms
+a :- &diff(1) { x } < 2.                    %! unsupported «&diff» no arguments
+---
+&summ { x } <= 3.                    %! unsupported «&summ» did you mean &sum
+&frob { x } <= 3.                    %! unsupported «&frob» there are &diff
+a :- &member { x }.                  %! unsupported «&member» &name(inputs;outputs)
+&diff { x - y } <= 1.5.              %! unsupported «1.5» real numbers
+&sum { 0.25*x } <= 1.                %! unsupported «0.25» smaller unit
+&sum { x } <= 1.1 { a }.
+&sum { x }.                          %! syntax «.» a comparison
+&dom { 1..2 } <= x.                  %! syntax «<=» "=" and a variable
+&distinct { x; y } = 2.              %! theory «=» no value
+&distinct { x, y }.                  %! syntax «,» separates elements
+&disjoint { x; y }.                  %! syntax «;» the length
+a :- &dom { 1..2 } = x.              %! theory «&dom» only be the head
+a :- &minimize { x }.                %! theory «&minimize» of its own
+&maximize { x } :- a.                %! theory «&maximize» cannot have a body
+not &sum { x } > 1 :- a.             %! theory «not &sum { x } > 1» whole head
+&sum { x } > 1 | a.                  %! theory «&sum { x } > 1» whole head
+a | &sum { x } > 1.                  %! theory «&sum { x } > 1» whole head
+:- #count { 1 : &sum { x } > 1 } > 0. %! theory «&sum» whole head
+---
+#script (python)                     %! unsupported «#script» ranked
+def main(prg): prg.solve() #endless
+#end.
+#script (lua)                        %! unsupported «#script» use a session
+  function main (prg) end
+#end .
+#script (lua) main = function(prg) end #end. %! unsupported «#script» has a main
+#script (python)                     %! script «#script» option functions
+class App:
+    def main(self): pass
+# def main(prg): pass
+def main_part(x): return domain(x)
+#end.
+#script (lua)                        %! script «#script» passed over
+-- function main(prg) end
+local function main() end
+#end.
+#script (lua) function f() end       %! syntax «#script» not closed
