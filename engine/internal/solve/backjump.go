@@ -11,9 +11,13 @@ func (s *search) resolveConflict() {
 	for _, l := range s.conflict {
 		level = max(level, s.variables[l.Variable()].level)
 	}
-	if level <= s.floor {
+	if level <= s.floor || level == 1 && len(s.fixed) > 0 {
 		s.analysis.usedReasons, s.clauses.resolved = s.analysis.usedReasons[:0], s.clauses.resolved[:0]
-		s.flip(level)
+		if level > s.floor {
+			s.failFixed()
+		} else {
+			s.flip(level)
+		}
 		return
 	}
 	s.backtrack(level)

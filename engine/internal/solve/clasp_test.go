@@ -14,7 +14,7 @@ import (
 	"herbrand/engine/internal/propositional"
 )
 
-var claspPrograms = flag.Int("clasp", 0, "compare this many larger random programs with clasp")
+var claspPrograms = flag.Int("clasp", 40, "compare this many larger random programs with clasp, if it is installed")
 
 // aspif leaves out the costs, and the externals, which are written as the rules that they stand for.
 func (p testProgram) aspif() string {
@@ -70,8 +70,8 @@ func claspAnswerSets(t *testing.T, p testProgram) (sets []atomSet, complete bool
 }
 
 func TestAgreesWithClasp(t *testing.T) {
-	if *claspPrograms == 0 {
-		t.Skip("needs clasp, and a count such as -clasp 1000")
+	if _, err := exec.LookPath("clasp"); err != nil {
+		t.Skip("needs clasp")
 	}
 	for seed := range *claspPrograms {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {

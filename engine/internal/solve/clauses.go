@@ -122,6 +122,9 @@ func (s *clauseStore) strengthenGoal(clause []Literal) {
 	}
 }
 
+// keepGoal makes the last goal a clause like any other.
+func (s *clauseStore) keepGoal() { s.goal = noClause }
+
 func (s *clauseStore) store(clause []Literal, use, glue Literal) clauseRef {
 	c := clauseRef(len(s.words))
 	s.words = budget.Grow(s.budget, s.words, clauseHeader+len(clause))

@@ -92,6 +92,9 @@ func (c *completion) describe(traits []trait, first Variable) []trait {
 		if rule := &c.rules[i]; rule.kind == choiceRule || rule.kind == disjunct {
 			if v := c.literals[rule.head].Variable(); v >= first {
 				traits[v] |= isGuessed
+				if rule.kind == disjunct {
+					traits[v] |= isDisjunct
+				}
 			}
 		}
 	}

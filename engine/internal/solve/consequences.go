@@ -5,44 +5,65 @@ import (
 	"herbrand/engine/internal/propositional"
 )
 
+// estimate is what the answer sets that were seen say of some candidates.
+type estimate struct {
+	// holds is nil before the first.
+	holds []bool
+	// open indexes the candidates that another answer set could still change.
+	open []int32
+}
+
 // Consequences reports which candidates hold in some answer set if brave, and otherwise in
 // every one; in the optimal ones if Improve has returned false. It is called once, instead
 // of Next. Without an answer set, no candidate is reported. If the task is Stopped, the
-// report covers the answer sets that were seen.
+// report covers the answer sets that were seen. Under Subsets it goes through all that Next would yield.
 func (s *Solver) Consequences(candidates []propositional.Literal, brave bool) (holds []bool, satisfiable bool) {
 	s.ensureBegun()
-	search, b := &s.search, s.search.budget
-	holds = budget.Make[bool](b, len(candidates))
-	// A witness proves a brave consequence, or disproves a cautious one.
-	witness := func(i int) Literal {
-		if brave {
-			return s.Literal(candidates[i])
-		}
-		return s.Literal(candidates[i]).Not()
-	}
-	open := budget.Make[int](b, len(candidates))
-	for i := range open {
-		open[i] = i
+	search, b, e := &s.search, s.search.budget, &s.estimate
+	holds, e.open = budget.Make[bool](b, len(candidates)), budget.Make[int32](b, len(candidates))
+	for i := range e.open {
+		e.open[i] = int32(i)
 	}
 	wanted := budget.Make[Literal](b, len(candidates))
 	goal := budget.Make[Literal](b, len(candidates))
-	for s.find() {
-		satisfiable = true
-		remaining := open[:0]
-		wanted = wanted[:0]
-		for _, i := range open {
-			b.Spend(1)
-			holds[i] = s.Holds(candidates[i])
-			if holds[i] != brave {
-				remaining, wanted = append(remaining, i), append(wanted, witness(i))
-			}
-		}
-		// The next answer set must be a witness for one more candidate, and should be for many.
-		open = remaining
+	for s.subsets == AllSets && s.find() || s.subsets != AllSets && s.nextSubset() {
 		s.commit()
 		search.settle()
-		search.clauses.strengthenGoal(append(goal[:0], wanted...))
-		search.decisions.hints = wanted
+		// The budget may panic only here, while the estimate is whole.
+		b.Spend(len(e.open))
+		open := e.open[:0]
+		wanted = wanted[:0]
+		for _, i := range e.open {
+			// A witness proves a brave consequence, or disproves a cautious one.
+			witness := s.Literal(candidates[i])
+			if !brave {
+				witness = witness.Not()
+			}
+			if holds[i] = s.Holds(candidates[i]); holds[i] != brave && search.values[witness] != False {
+				open, wanted = append(open, i), append(wanted, witness)
+			}
+		}
+		e.holds, e.open = holds, open
+		if s.improved != nil {
+			s.improved()
+		}
+		if len(open) == 0 {
+			break
+		}
+		if s.subsets == AllSets {
+			// The next answer set must be a witness for one more candidate, and should be for many.
+			search.clauses.strengthenGoal(append(goal[:0], wanted...))
+			search.decisions.hints = wanted
+		}
 	}
-	return holds, satisfiable
+	if !search.stopped {
+		e.open, search.drained = nil, true
+	}
+	return holds, e.holds != nil
+}
+
+// ConsequencesSoFar returns what Consequences has reached, or nil before its first answer set, and how many
+// candidates may yet change. It may be called after a panic of the budget.
+func (s *Solver) ConsequencesSoFar() (holds []bool, open int) {
+	return s.estimate.holds, len(s.estimate.open)
 }

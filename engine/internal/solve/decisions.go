@@ -14,6 +14,9 @@ type decisions struct {
 	randomFrequency float64
 	// hints are the next decisions, until there is a conflict. Then they become repair, which that may have proposed.
 	hints, repair []Literal
+	// near are the hints for as many more conflicts as patience allows.
+	near     []Literal
+	patience int
 }
 
 func (d *decisions) resize(variables int) {
@@ -26,7 +29,26 @@ func (d *decisions) resize(variables int) {
 	o.heap = budget.Grow(b, o.heap, variables+1-len(o.heap))
 }
 
-func (d *decisions) dropHints() { d.hints, d.repair = nil, d.repair[:0] }
+func (d *decisions) dropHints() { d.hints, d.repair, d.patience = nil, d.repair[:0], 0 }
+
+// nearPatience is for how many conflicts decisions start with Request.Near.
+const nearPatience = 200
+
+func (d *decisions) stayNear(literals []Literal) {
+	if d.near = literals; len(literals) > 0 {
+		d.hints, d.patience = literals, nearPatience
+	}
+	for _, l := range literals {
+		d.variables[l.Variable()].phases[steadyPhase] = uint8(l.Sign())
+	}
+}
+
+// renewHints follows a conflict.
+func (d *decisions) renewHints() {
+	if d.hints, d.repair = d.repair, d.repair[:0]; d.patience > 0 {
+		d.hints, d.patience = d.near, d.patience-1
+	}
+}
 
 // unassign cuts the trail down to a height, and makes its variables candidates again in the same pass.
 func (d *decisions) unassign(height int) {

@@ -8,6 +8,9 @@ func (s *Solver) Next() bool {
 	if s.ensureBegun(); s.ranks() {
 		return s.nextRanked()
 	}
+	if s.subsets != AllSets {
+		return s.nextSubset()
+	}
 	return s.enumerate()
 }
 
@@ -20,10 +23,29 @@ func (s *Solver) enumerate() bool {
 			search.decide(l)
 			search.propagate()
 		}
-		search.flip(search.level())
+		if s.restartsOnModel {
+			s.recordAndRestart()
+		} else {
+			search.flip(search.level())
+		}
 	}
 	s.enumerating = s.find()
 	return s.enumerating
+}
+
+// recordAndRestart rules out the decisions that stand, and forgets what would lead back to their neighbourhood.
+func (s *Solver) recordAndRestart() {
+	search := &s.search
+	levels := search.levels[len(search.assumptions):]
+	clause := budget.Make[Literal](search.budget, len(levels))
+	for i, level := range levels {
+		clause[i] = search.trail[level.trail].Not()
+	}
+	s.commit()
+	search.settle()
+	search.clauses.add(clause)
+	search.decisions.restarts = newRestarts()
+	s.preferSigns()
 }
 
 // Exhausted reports that it is known, without more search, that no answer set is left.

@@ -10,9 +10,7 @@ import (
 func (s *Solver) Extend(more *propositional.Program) {
 	s.endTask()
 	s.search.settle()
-	for len(s.traits) < len(s.search.variables) {
-		s.traits = budget.Append(s.search.budget, s.traits, isForeign)
-	}
+	s.coverForeignVariables()
 	m := module{solver: s, known: propositional.Literal(len(s.literals) - 1)}
 	program := m.renumber(more)
 	literals := s.translate(program, m.imports)[1+len(m.imports):]

@@ -48,6 +48,9 @@ type advisor struct {
 	// variables holds the literal that stands for each atom with advice, or always.
 	variables   []Literal
 	initialises bool
+	// domain lists the literals that the task advises by default.
+	domain         []Literal
+	domainModifier DomainModifier
 
 	// checked is how much of the trail has been looked at. starting is set until the task's first decision.
 	checked  int
@@ -113,6 +116,9 @@ func (d *decisions) follow(a *advisor, heeded bool) {
 	if heeded {
 		d.advisor, d.order.settings = a, resized(d.budget, d.order.settings, len(d.variables))
 		a.checked, a.starting, a.undo = 0, true, a.undo[:0]
+		for _, l := range a.domain {
+			d.order.settings[l.Variable()] = a.domainModifier.settings(l)
+		}
 	}
 	if heeded && a.indexed < len(a.advice) {
 		a.indexed, a.byCondition = len(a.advice), newMultimap(d.budget, len(d.values), func(add func(key, item int32)) {
@@ -146,7 +152,7 @@ func (a *advisor) catchUp(s *decisions) {
 			}
 		}
 	}
-	if a.starting && a.initialises {
+	if a.starting && (a.initialises || a.domainModifier == InitModifier) {
 		for v := range o.settings {
 			s.budget.Spend(1)
 			o.activities[v] += float64(o.settings[v][modifyInit].bias) * o.increment

@@ -28,7 +28,9 @@ type rank struct {
 	excluded int
 }
 
-func (s *Solver) ranks() bool { return s.costs == Ranked && len(s.costLevels) > 0 }
+func (s *Solver) ranks() bool {
+	return s.costs == Ranked && s.subsets == AllSets && len(s.costLevels) > 0
+}
 
 func (s *Solver) nextRanked() bool {
 	r, b := &s.ranking, s.search.budget

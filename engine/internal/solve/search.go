@@ -21,6 +21,8 @@ type search struct {
 	// assumptions are the first decisions, one to a level. core indexes those that failed together.
 	assumptions []Literal
 	core        []int32
+	// fixed literals share the level of the first assumption, which is then Always.
+	fixed []Literal
 	// strictDeadline means that the deadline also ends a search that has no conflicts.
 	strictDeadline        bool
 	skipsFalseAssumptions bool
@@ -97,7 +99,7 @@ func (s *search) solve(deadline int64) outcome {
 			return undecided
 		}
 		if !s.propagate() {
-			s.decisions.hints, s.decisions.repair = s.decisions.repair, s.decisions.repair[:0]
+			s.decisions.renewHints()
 			s.resolveConflict()
 			if s.work > deadline && !s.isOver() {
 				return undecided
@@ -107,6 +109,8 @@ func (s *search) solve(deadline int64) outcome {
 		s.maintain()
 		switch {
 		case s.refuted:
+		case len(s.levels) == 0 && len(s.fixed) > 0:
+			s.layFixed()
 		case len(s.levels) < len(s.assumptions):
 			assumption := s.assumptions[len(s.levels)]
 			if s.values[assumption] == False && !s.skipsFalseAssumptions {
@@ -163,6 +167,26 @@ func (s *search) decide(l Literal) {
 	}
 }
 
+func (s *search) layFixed() {
+	s.decide(Always)
+	s.spend(len(s.fixed))
+	for _, l := range s.fixed {
+		if s.values[l] == False {
+			s.failFixed()
+			return
+		}
+		if s.values[l] == Unassigned {
+			s.assign(l, decided)
+		}
+	}
+}
+
+// failFixed ends a search whose fixed literals clash. Nothing can be learnt on a level of many decisions.
+func (s *search) failFixed() {
+	s.backtrack(0)
+	s.core, s.drained = s.core[:0], true
+}
+
 // flip leaves for good the assignments that share the decisions up to a level: it puts the
 // opposite of that level's decision on the level below, which becomes the floor.
 func (s *search) flip(level int32) {
@@ -194,7 +218,7 @@ func (s *search) addLateFacts() {
 func (s *search) leaveLevels() {
 	s.backtrack(0)
 	s.decisions.dropHints()
-	s.assumptions, s.floor, s.drained = nil, 0, false
+	s.assumptions, s.fixed, s.floor, s.drained = nil, nil, 0, false
 }
 
 // backtrack undoes the levels above the given one.

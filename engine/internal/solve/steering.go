@@ -9,6 +9,7 @@ const (
 	isAtom
 	// isGuessed marks the head of a choice or a disjunction.
 	isGuessed
+	isDisjunct
 	isProjected
 	isAdvised
 	// isForeign marks a variable that a propagator made.
@@ -31,25 +32,32 @@ func (g *randomSource) fraction() float64 { return float64(g.next()>>11) / (1 <<
 
 // steer sets the order and the signs of the task's decisions.
 func (s *Solver) steer(request *Request) {
-	search, signs := &s.search, request.Signs
-	search.decisions.random, search.decisions.randomFrequency = 0, request.RandomFrequency
-	search.decisions.restarts = newRestarts()
-	advised := len(s.advisor.advice) > 0 && !request.IgnoreHeuristics
-	if s.shuffled || request.Seed != nil || s.advisor.initialises {
-		search.decisions.order.forget()
+	d, a := &s.search.decisions, &s.advisor
+	initialised := a.initialises || a.domainModifier == InitModifier
+	a.domain, a.domainModifier = nil, NoModifier
+	if request.Domain.Modifier != NoModifier && !request.IgnoreHeuristics {
+		a.domain, a.domainModifier = s.pickDomain(&request.Domain), request.Domain.Modifier
+	}
+	s.signs, d.random, d.randomFrequency, d.restarts = request.Signs, 0, request.RandomFrequency, newRestarts()
+	if s.shuffled || request.Seed != nil || initialised {
+		d.order.forget()
 	}
 	if s.shuffled = request.Seed != nil; s.shuffled {
 		// Neighbouring seeds must not give shifted copies of one sequence.
-		search.decisions.random = randomSource(*request.Seed)
-		search.decisions.random = randomSource(search.decisions.random.next())
+		d.random = randomSource(*request.Seed)
+		d.random = randomSource(d.random.next())
 		s.shuffle()
-		if signs == DefaultSigns {
-			signs = RandomSigns
+		if s.signs == DefaultSigns {
+			s.signs = RandomSigns
 		}
 	}
-	s.preferSigns(signs)
-	if advised || search.decisions.advisor != nil || s.shuffled {
-		search.decisions.follow(&s.advisor, advised)
+	s.preferSigns()
+	advised := len(a.advice)+len(a.domain) > 0 && !request.IgnoreHeuristics
+	if advised || d.advisor != nil || s.shuffled {
+		d.follow(a, advised)
+	}
+	if !advised && !s.shuffled {
+		d.stayNear(s.appendLiterals(d.near[:0], request.Near))
 	}
 }
 
@@ -67,8 +75,8 @@ func (s *Solver) shuffle() {
 	}
 }
 
-func (s *Solver) preferSigns(signs SignMode) {
-	search := &s.search
+func (s *Solver) preferSigns() {
+	search, signs := &s.search, s.signs
 	search.budget.Spend(len(s.traits) / 4)
 	for v, t := range s.traits {
 		l := Variable(v).Literal() ^ Literal(t&negatesAtom)

@@ -35,6 +35,8 @@ const (
 type Request struct {
 	// Fixed literals hold, and are never part of a conflict.
 	Fixed []propositional.Literal
+	// Disjunctions are further atoms of this task, numbered on from the program's. Each holds if one of its literals does.
+	Disjunctions [][]propositional.Literal
 	// Assume may repeat or contradict itself. 0 is true.
 	Assume []propositional.Literal
 	// Seed, if set, draws the signs and the order of decisions. What a lasting solver
@@ -47,11 +49,21 @@ type Request struct {
 	OneAssignment    bool
 	IgnoreHeuristics bool
 	Costs            CostMode
-	// Improved, if set, is called under Ranked for each answer set on the way to the first, while Holds and Cost describe it.
+	// Improved, if set, is called under Ranked for each answer set on the way to the first, and by Consequences
+	// for each that it finds, while Holds and Cost describe it.
 	Improved func()
 	// Bound admits only answer sets whose cost is lexicographically at most this, highest level first.
 	Bound []int64
 	Signs SignMode
+	// Near lists literals that the first answer set should have, as far as a short search can see to that.
+	// A seed and heuristics override it.
+	Near   []propositional.Literal
+	Domain Domain
+	// Subsets applies to the answer sets that assumptions and costs leave, and overrides Project.
+	Subsets SubsetMode
+	Minimal []propositional.Literal
+	// RestartOnModel starts afresh after each answer set, with new random signs if it has any, at the price of a clause each.
+	RestartOnModel bool
 	// RandomFrequency is the share of decisions that fall on a random variable.
 	RandomFrequency float64
 	// At either limit the task ends, and Stopped reports it.
@@ -61,45 +73,50 @@ type Request struct {
 // task is the state of the work on one Request.
 type task struct {
 	begun bool
-	costs CostMode
-	// given holds the literals that the task takes as true; those from firstAssumed on are its Assume.
-	// They are the assumptions of the search until they are committed.
-	given        []Literal
+	// atoms and variables count those of the program. The task may have more.
+	atoms, variables int
+	costs            CostMode
+	signs            SignMode
+	improved         func()
+	// fixed and given hold the literals that the task takes as true; those of given from firstAssumed
+	// on are its Assume. The search assumes them until they are committed.
+	fixed, given []Literal
 	firstAssumed int
 	committed    bool
 	// enumerating means that the search stands on an answer set that Next has returned.
-	enumerating             bool
-	projects, oneAssignment bool
-	projected               []Variable
-	optimiser               optimiser
-	ranking                 ranking
-	clash                   clash
+	enumerating, restartsOnModel bool
+	projects, oneAssignment      bool
+	projected                    []Variable
+	subsets                      SubsetMode
+	// unwanted are the literals of which subsets are taken.
+	unwanted  []Literal
+	optimiser optimiser
+	ranking   ranking
+	estimate  estimate
+	clash     clash
 }
 
 // Begin starts a task, and ends the one before at whatever point it was left.
 func (s *Solver) Begin(request Request) {
 	s.endTask()
-	search, b := &s.search, s.search.budget
-	s.begun, s.costs, s.ranking.improved = true, request.Costs, request.Improved
-	given := budget.Grow(b, s.given, 1+len(request.Fixed)+len(request.Assume))
+	search := &s.search
+	s.begun, s.atoms, s.variables = true, len(s.literals), len(s.traits)
+	s.costs, s.improved, s.ranking.improved = request.Costs, request.Improved, request.Improved
+	s.oneAssignment, s.restartsOnModel = request.OneAssignment, request.RestartOnModel
+	for _, disjunction := range request.Disjunctions {
+		s.addDisjunction(disjunction)
+	}
+	s.fixed = s.appendLiterals(s.fixed, request.Fixed)
 	if s.lasting {
-		// Enumeration puts what it flips on the last assumption's level, which must not be that of the facts.
-		given = append(given, Always)
+		// This is the level of the fixed literals. Enumeration also puts what it flips on the
+		// last assumption's level, which must not be that of the facts.
+		s.given = append(s.given, Always)
+	} else {
+		s.addFacts(s.fixed)
+		s.fixed = nil
 	}
-	for _, l := range request.Fixed {
-		if b.Spend(1); s.lasting {
-			given = append(given, s.Literal(l))
-		} else {
-			search.clauses.addFact(s.Literal(l))
-		}
-	}
-	s.firstAssumed = len(given)
-	for _, l := range request.Assume {
-		b.Spend(1)
-		given = append(given, s.Literal(l))
-	}
-	s.given = given
-	s.oneAssignment = request.OneAssignment
+	s.firstAssumed = len(s.given)
+	s.given = s.appendLiterals(s.given, request.Assume)
 	s.project(&request)
 	if s.valued != nil {
 		s.valued.BeginTask()
@@ -109,8 +126,51 @@ func (s *Solver) Begin(request Request) {
 		s.addBound(request.Bound)
 	}
 	s.steer(&request)
+	s.chooseSubsets(&request)
 	search.limit(request.ConflictLimit, request.RestartLimit)
-	search.assumptions = given
+	search.assumptions, search.fixed = s.given, s.fixed
+}
+
+func (s *Solver) appendLiterals(to []Literal, literals []propositional.Literal) []Literal {
+	s.search.budget.Spend(len(literals))
+	to = budget.Grow(s.search.budget, to, len(literals))
+	for _, l := range literals {
+		to = append(to, s.Literal(l))
+	}
+	return to
+}
+
+func (s *Solver) addFacts(literals []Literal) {
+	for _, l := range literals {
+		s.search.clauses.addFact(l)
+	}
+}
+
+// addTaskVariable returns a variable that goes with the task, and that its answer sets have a value for.
+func (s *Solver) addTaskVariable() Literal {
+	s.isolate()
+	s.coverForeignVariables()
+	s.traits = budget.Append(s.search.budget, s.traits, isAtom)
+	return s.search.addVariables(1).Literal()
+}
+
+func (s *Solver) coverForeignVariables() {
+	for len(s.traits) < len(s.search.variables) {
+		s.traits = budget.Append(s.search.budget, s.traits, isForeign)
+	}
+}
+
+func (s *Solver) addDisjunction(literals []propositional.Literal) {
+	atom := Never
+	if len(literals) > 0 {
+		atom = s.addTaskVariable()
+		s.scratch = s.appendLiterals(s.scratch[:0], literals)
+		for _, l := range s.scratch {
+			s.search.clauses.add([]Literal{atom, l.Not()})
+		}
+		s.search.clauses.add(append(s.scratch, atom.Not()))
+	}
+	s.literals = budget.Append(s.search.budget, s.literals, atom)
 }
 
 func (s *Solver) ensureBegun() {
@@ -131,8 +191,9 @@ func (s *Solver) endTask() {
 		s.traits[v] &^= isProjected
 	}
 	s.search.closeScopes(0)
+	s.literals, s.traits = s.literals[:s.atoms], s.traits[:s.variables]
 	s.search.stats, s.search.stopped = Stats{}, false
-	s.task, s.model = task{given: s.given[:0], projected: s.projected[:0]}, s.model[:0]
+	s.task, s.model = task{fixed: s.fixed[:0], given: s.given[:0], projected: s.projected[:0]}, s.model[:0]
 }
 
 // isolate goes to level 0, where the task may then add constraints that do not follow from the program.
@@ -149,8 +210,7 @@ func (s *Solver) commit() {
 	}
 	s.committed = true
 	s.isolate()
-	for _, l := range s.given {
-		s.search.clauses.addFact(l)
-	}
+	s.addFacts(s.fixed)
+	s.addFacts(s.given)
 	s.search.settle()
 }

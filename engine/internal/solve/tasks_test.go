@@ -96,6 +96,10 @@ func (d dice) request(p testProgram, all []atomSet) Request {
 	} else if d.oneIn(20) {
 		r.RestartLimit = new(d.Int64N(3))
 	}
+	r.RestartOnModel, r.Near = d.oneIn(4), d.literals(d.IntN(2)*d.IntN(8), p.Atoms)
+	if d.oneIn(4) {
+		r.Domain = Domain{DomainModifier(d.IntN(8)), DomainPick(d.IntN(32)), d.literals(d.IntN(8), p.Atoms)}
+	}
 	return r
 }
 
@@ -125,6 +129,10 @@ func checkTask(t *rapid.T, d dice, p testProgram, s *Solver, all []atomSet) {
 		}
 		reported = append(reported, model)
 	}
+	consequences := d.oneIn(4)
+	if consequences {
+		r.Improved = nil
+	}
 	s.Begin(r)
 	if r.Costs == Optimal {
 		if d.oneIn(8) {
@@ -139,7 +147,7 @@ func checkTask(t *rapid.T, d dice, p testProgram, s *Solver, all []atomSet) {
 		}
 		want = p.optimal(want)
 	}
-	if d.oneIn(4) {
+	if consequences {
 		checkConsequences(t, s, want, append(d.literals(d.IntN(12), p.Atoms), 0), d.oneIn(2))
 	} else {
 		ended := checkYield(t, p, s, r, slices.Clone(want), d.IntN(4)*d.IntN(200))
