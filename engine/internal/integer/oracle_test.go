@@ -1,0 +1,149 @@
+package integer
+
+import (
+	"fmt"
+	"slices"
+
+	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/propositional"
+	"herbrand/engine/internal/term"
+)
+
+type (
+	literal  = propositional.Literal
+	literals = []literal
+)
+
+// testProgram has free atoms, constraints on them, and integers. It is plain data, so that a failing case prints legibly.
+type testProgram struct {
+	Atoms    int
+	Denials  []literals
+	Costs    []propositional.Cost
+	Integers propositional.Integers
+	Range    [2]int64
+}
+
+// build leaves out the rules of the atoms up to known, and the denials among those.
+func (p *testProgram) build(known int) *propositional.Program {
+	program := propositional.NewProgram(budget.Unlimited())
+	program.Atoms, program.Costs, program.Integers = p.Atoms, p.Costs, &p.Integers
+	for atom := known + 1; atom <= p.Atoms; atom++ {
+		program.AddChoice(literals{literal(atom)}, nil)
+	}
+	for _, body := range p.Denials {
+		program.Add(nil, body)
+	}
+	return program
+}
+
+// solution has bit n of atoms set if it holds atom n. The first of values is 1, for the addends without a variable.
+type solution struct {
+	atoms  uint64
+	values []int64
+}
+
+func (s solution) holds(l literal) bool { return l == 0 || (s.atoms>>l.Atom()&1 == 1) == (l > 0) }
+
+func (s solution) holdsAll(all literals) bool {
+	return !slices.ContainsFunc(all, func(l literal) bool { return !s.holds(l) })
+}
+
+func (s solution) String() string { return fmt.Sprintf("%b%v", s.atoms, s.values[1:]) }
+
+func (s solution) sum(addends []propositional.Addend) (total int64) {
+	for _, a := range addends {
+		if s.holds(a.Condition) {
+			total += a.Factor * s.values[a.Variable] * s.values[a.Times]
+		}
+	}
+	return total
+}
+
+func (s solution) satisfies(c *propositional.Constraint) bool {
+	switch c.Kind {
+	case propositional.Domain:
+		return slices.ContainsFunc(c.Elements, func(e propositional.Element) bool {
+			return s.holds(e.Condition) && e.Low <= s.values[c.Variable] && s.values[c.Variable] <= e.High
+		})
+	case propositional.Distinct, propositional.Disjoint:
+		for i, x := range c.Elements {
+			for _, y := range c.Elements[:i] {
+				if a, b := s.sum(x.Value), s.sum(y.Value); s.holds(x.Condition) && s.holds(y.Condition) &&
+					a < b+max(y.Length, 1) && b < a+max(x.Length, 1) {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	return c.Relation.Holds(int(max(-1, min(s.sum(c.Addends)-c.Bound, 1))))
+}
+
+func (p *testProgram) admits(s solution) bool {
+	hasDomain := uint64(0)
+	for i := range p.Integers.Constraints {
+		c := &p.Integers.Constraints[i]
+		if required := s.holds(c.Atom); (required || c.InBody) && required != s.satisfies(c) {
+			return false
+		} else if required && c.Kind == propositional.Domain {
+			hasDomain |= 1 << c.Variable
+		}
+	}
+	for x := 1; x < len(s.values); x++ {
+		if hasDomain>>x&1 == 0 && (s.values[x] < p.Range[0] || s.values[x] > p.Range[1]) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(p.Denials, s.holdsAll)
+}
+
+// solutions tries all atoms, with all values in the range or a domain.
+func (p *testProgram) solutions() (all []solution) {
+	s := solution{values: make([]int64, p.Integers.Variables+1)}
+	s.values[0] = 1
+	var try func(x int)
+	try = func(x int) {
+		if x == len(s.values) {
+			for s.atoms = 0; s.atoms < 2<<p.Atoms; s.atoms += 2 {
+				if p.admits(s) {
+					all = append(all, solution{s.atoms, slices.Clone(s.values)})
+				}
+			}
+			return
+		}
+		least, most := p.Range[0], p.Range[1]
+		for _, c := range p.Integers.Constraints {
+			for _, e := range c.Elements {
+				if int(c.Variable) == x {
+					least, most = min(least, e.Low), max(most, e.High)
+				}
+			}
+		}
+		for s.values[x] = least; s.values[x] <= most; s.values[x]++ {
+			try(x + 1)
+		}
+	}
+	try(1)
+	return all
+}
+
+// cost has the levels of the program, highest first.
+func (p *testProgram) cost(s solution) (cost []int64) {
+	for level := int64(1); level >= -1; level-- {
+		total, exists := int64(0), level == 0 && p.Integers.Minimizes
+		if exists {
+			total = s.sum(p.Integers.Objective)
+		}
+		for _, c := range p.Costs {
+			if exists = exists || c.Level == level; c.Level == level && s.holds(c.Literal) {
+				total += c.Weight
+			}
+		}
+		if exists {
+			cost = append(cost, total)
+		}
+	}
+	return cost
+}
+
+var relations = []term.Relation{term.Less, term.LessOrEqual, term.Equal, term.NotEqual, term.GreaterOrEqual, term.Greater}
