@@ -92,5 +92,5 @@ func (b *builder) attend() {
 func (b *builder) Rules() int { return b.Program.RuleCount + b.Facts }
 
 func (b *builder) extension(atom *core.Literal) *symbol.Extension {
-	return b.Symbols.Extensions[atom.Predicate.Index]
+	return b.machine.Planner.Extension(atom)
 }

@@ -126,7 +126,11 @@ func (w *workspace) lacksGroundAtom(body []core.Literal) bool {
 }
 
 func (r *rule) planBody(delta, deltaRows int, spent int64) *join.Join {
-	request := plan.Request{Body: r.Body, Frame: &r.frame, Needed: r.needed, Delta: delta, DeltaRows: deltaRows, Spent: spent, Repeated: delta != plan.NoDelta}
+	return r.plan(plan.Request{Body: r.Body, Frame: &r.frame, Needed: r.needed, Delta: delta, DeltaRows: deltaRows, Spent: spent, Repeated: delta != plan.NoDelta})
+}
+
+// plan returns a join whose matches are instances of the rule.
+func (r *rule) plan(request plan.Request) *join.Join {
 	request.Emits = !r.out.probing && !r.DerivesFacts(r.machine.Planner.Solved)
 	j := r.machine.New(request, r.origin(), r.consumer())
 	if j.IsBody = !r.out.probing; r.Kind == core.Disjunctive && len(r.head) == 1 && len(r.Conditional) == 0 && len(j.Contributors) == 0 {

@@ -29,6 +29,8 @@ type Machine struct {
 	Tentative bool
 	// Fault is an overflow inside the aggregate that is being grounded.
 	Fault *Fault
+	// Work sums what all runs have spent of the budget.
+	Work int64
 
 	terms  *term.Store
 	budget *budget.Budget

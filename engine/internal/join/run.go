@@ -275,5 +275,6 @@ func (m *Machine) charge(j *Join, matches, instances int64) {
 			counts.Instances += instances
 		}
 	}
+	m.Work += int64(len(j.steps)) + matches
 	m.budget.Spend(len(j.steps) + int(matches))
 }
