@@ -55,6 +55,7 @@ func Attach(solver *solve.Solver, program *propositional.Program, options Option
 		v.loader.earliest = v.earliest
 	}
 	v.load(program)
+	v.loader.survey()
 	return v
 }
 
