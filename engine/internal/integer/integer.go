@@ -99,19 +99,3 @@ func (v *Values) Value(x propositional.Variable) (value int64, has bool) {
 	}
 	return v.earliest.value(view, &v.trial.kept, v.objective.variables, v.loader.defaults.span)
 }
-
-// Unbounded reports whether the cost of the model last found seems to rest on the default range:
-// some variable without a domain is at one of its ends, but for what rounding may leave.
-func (v *Values) Unbounded() bool {
-	defaults := &v.loader.defaults
-	if !v.trial.guided || defaults.given {
-		return false
-	}
-	far := defaults.most - defaults.most/1024
-	for x, variable := range v.loader.variables {
-		if value, has := v.Value(propositional.Variable(x)); has && !variable.hasDomain && max(value, -value) >= far {
-			return true
-		}
-	}
-	return false
-}
