@@ -17,13 +17,17 @@ type Functions struct {
 	given  map[string]value.Function
 	batch  func([]value.FunctionCall) ([][]value.Term, error)
 	budget *budget.Budget
+	results *Results
+	// earlier has, by the text of each call, the results from the stores that were left behind.
+	earlier map[string][]value.Term
+}
+
+// Results are what the functions have given, in the terms of one store. They may outlast the call.
+type Results struct {
+	terms *term.Store
 	// uses has a row for each call, as the term name(args), and values what the call of that row gave.
 	uses   relation.Table
 	values [][]term.ID
-	// terms is the store of both.
-	terms *term.Store
-	// earlier has, by the text of each call, the results from the stores that were left behind.
-	earlier map[string][]value.Term
 }
 
 // Require ends the call if a function that the text uses was not given.
@@ -38,28 +42,41 @@ func (f *Functions) Require(uses []syntax.Call) {
 // Caller returns what the stages call for @name(args).
 func (f *Functions) Caller(terms *term.Store) func(name string, args []term.ID, at diag.Span) []term.ID {
 	return func(name string, args []term.ID, at diag.Span) []term.ID {
-		if f.terms != terms {
-			f.turnTo(terms)
-		}
-		row, isNew := f.uses.Insert([]term.ID{terms.Compound(name, false, args)}, term.Positions(1))
-		if isNew {
-			f.values = budget.Append(f.budget, f.values, f.call(name, args, at))
+		r, use := f.ResultsIn(terms), []term.ID{terms.Compound(name, false, args)}
+		row := r.uses.Row(use)
+		if row == relation.Missing {
+			// A call that fails or is cut short must leave no row.
+			values := f.call(name, args, at)
 			terms.Commit()
+			r.values = budget.Grow(f.budget, r.values, 1)
+			r.uses.ReserveAtOnce(r.uses.Len + 1)
+			row, _ = r.uses.Add(use)
+			r.values = append(r.values, values)
 		}
-		return f.values[row]
+		return r.values[row]
 	}
 }
 
-// turnTo keeps the results so far in a form that outlives their store, and starts on another.
-func (f *Functions) turnTo(terms *term.Store) {
-	if f.earlier == nil && f.values != nil {
-		f.earlier = map[string][]value.Term{}
+// ResultsIn turns to a store, and returns the results that are gathered there.
+func (f *Functions) ResultsIn(terms *term.Store) *Results {
+	if f.results == nil || f.results.terms != terms {
+		f.Resume(&Results{terms: terms, uses: relation.NewTable(1, f.budget)})
 	}
-	for row, values := range f.values {
-		use := f.uses.Tuple(row)[0]
-		f.earlier[useText(f.terms, f.terms.Name(use), f.terms.Args(use))] = value.Export(f.terms, values, f.budget)
+	return f.results
+}
+
+// Resume goes on with some results. Those so far are kept in a form that outlives their store.
+func (f *Functions) Resume(results *Results) {
+	if r := f.results; r != nil && r != results {
+		if f.earlier == nil && r.values != nil {
+			f.earlier = map[string][]value.Term{}
+		}
+		for row, values := range r.values {
+			use := r.uses.Tuple(row)[0]
+			f.earlier[useText(r.terms, r.terms.Name(use), r.terms.Args(use))] = value.Export(r.terms, values, f.budget)
+		}
 	}
-	f.uses, f.values, f.terms = relation.NewTable(1, f.budget), nil, terms
+	f.results = results
 }
 
 func useText(terms *term.Store, name string, args []term.ID) string {
@@ -69,16 +86,16 @@ func useText(terms *term.Store, name string, args []term.ID) string {
 }
 
 func (f *Functions) call(name string, args []term.ID, at diag.Span) []term.ID {
-	function := f.given[name]
+	function, terms := f.given[name], f.results.terms
 	if function == nil {
 		diag.FailMissingFunction(name, at)
 	}
 	fail := func(problem string) {
-		diag.Fail(diag.Function, at, diag.Shorten(useText(f.terms, name, args))+" failed: "+problem, "")
+		diag.Fail(diag.Function, at, diag.Shorten(useText(terms, name, args))+" failed: "+problem, "")
 	}
-	in := &value.Interner{Terms: f.terms, Budget: f.budget, Reject: fail}
+	in := &value.Interner{Terms: terms, Budget: f.budget, Reject: fail}
 	if f.earlier != nil {
-		if values, known := f.earlier[useText(f.terms, name, args)]; known {
+		if values, known := f.earlier[useText(terms, name, args)]; known {
 			return in.All(values)
 		}
 	}
@@ -91,7 +108,7 @@ func (f *Functions) call(name string, args []term.ID, at diag.Span) []term.ID {
 			return results[0], nil
 		}
 	}
-	values, err := function(value.Export(f.terms, args, f.budget))
+	values, err := function(value.Export(terms, args, f.budget))
 	// The function may have taken any time.
 	if f.budget.Checkpoint(); err != nil {
 		f.Failure = err

@@ -117,6 +117,24 @@ func (f *Facts) Declares(p *core.Predicate) bool {
 	return !slices.ContainsFunc(name.arities, func(rows *rows) bool { return rows.present > 0 })
 }
 
+// Has reports whether a fact is among those that are kept.
+func (f *Facts) Has(symbol term.Symbol, args []term.ID) bool {
+	rows := f.find(symbol)
+	if rows == nil {
+		return false
+	}
+	row := rows.Row(args)
+	return row != relation.Missing && rows.Word(row) != absent
+}
+
+// Count is the number of facts of a predicate.
+func (f *Facts) Count(symbol term.Symbol) int {
+	if rows := f.find(symbol); rows != nil {
+		return rows.present
+	}
+	return 0
+}
+
 // Kept returns a copy of the facts that are kept for a predicate, or nil.
 func (f *Facts) Kept(symbol term.Symbol) *syntax.Facts {
 	if rows := f.find(symbol); rows != nil && rows.Len > 0 {

@@ -20,6 +20,8 @@ type Text struct {
 	Lowering rewrite.Options
 	// Constants override #const.
 	Constants map[string]value.Term
+	// IntegerRange, if set, has the values of an integer variable without a domain.
+	IntegerRange *[2]int64
 }
 
 // Including returns a way to fetch what #include asks for that fetches each file once, so that every reading sees the same.

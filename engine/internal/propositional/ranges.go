@@ -1,6 +1,10 @@
 package propositional
 
-import "herbrand/engine/internal/budget"
+import (
+	"slices"
+
+	"herbrand/engine/internal/budget"
+)
 
 // Mark is a point in the growth of a program that is not drained.
 type Mark struct {
@@ -20,7 +24,7 @@ func (p *Program) Since(from Mark) *Program { return p.Between(from, p.Mark()) }
 // Between is Since, up to a second mark.
 func (p *Program) Between(from, to Mark) *Program {
 	return &Program{
-		Atoms: to.Atoms, RuleCount: to.RuleCount - from.RuleCount, Costs: p.Costs, Projects: p.Projects,
+		Atoms: to.Atoms, RuleCount: to.RuleCount - from.RuleCount, Costs: p.Costs, Integers: p.Integers, Projects: p.Projects,
 		Externals:  p.Externals[from.externals:to.externals:to.externals],
 		Heuristics: p.Heuristics[from.heuristics:to.heuristics:to.heuristics],
 		Edges:      p.Edges[from.edges:to.edges:to.edges],
@@ -110,4 +114,27 @@ func (p *Program) OpenExternals() []External {
 		}
 	}
 	return open
+}
+
+// Continues reports whether these integers have all variables and constraints of earlier ones, in the same places. Either may be nil.
+func (i *Integers) Continues(earlier *Integers) bool {
+	if earlier == nil || i == earlier {
+		return true
+	}
+	if i == nil || i.Variables < earlier.Variables || len(i.Constraints) < len(earlier.Constraints) || earlier.Minimizes && !i.Minimizes {
+		return false
+	}
+	for k := range earlier.Constraints {
+		a, b := &earlier.Constraints[k], &i.Constraints[k]
+		if a.Kind != b.Kind || a.Atom != b.Atom || a.InBody != b.InBody || a.Relation != b.Relation || a.Variable != b.Variable || a.Bound != b.Bound ||
+			!slices.Equal(a.Addends, b.Addends) || len(a.Elements) != len(b.Elements) {
+			return false
+		}
+		for n, x := range a.Elements {
+			if y := &b.Elements[n]; x.Condition != y.Condition || x.Length != y.Length || x.Low != y.Low || x.High != y.High || !slices.Equal(x.Value, y.Value) {
+				return false
+			}
+		}
+	}
+	return true
 }

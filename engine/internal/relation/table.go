@@ -151,6 +151,15 @@ func (t *Table) Reserve(rows int) {
 	}
 }
 
+// ReserveAtOnce is Reserve, but leaves the table as it was if a limit strikes.
+func (t *Table) ReserveAtOnce(rows int) {
+	if rows > t.room {
+		grown := *t
+		grown.Reserve(rows)
+		*t = grown
+	}
+}
+
 func (t *Table) enterRows(first, end int) {
 	slots, shift, stride := t.slots, t.shift&63, t.Stride
 	mask := uint32(len(slots) - 1)

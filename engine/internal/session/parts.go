@@ -23,7 +23,8 @@ func (s *Session) Extend(c *call.Call, parts []value.Part, deferred bool) {
 		return
 	}
 	count := len(s.extensions)
-	if s.extensions, s.seeded = append(s.extensions, parts), nil; deferred {
+	s.changed()
+	if s.extensions = append(s.extensions, parts); deferred {
 		return
 	}
 	if s.grounding != nil && s.grounding.begun {
@@ -35,6 +36,7 @@ func (s *Session) Extend(c *call.Call, parts []value.Part, deferred bool) {
 		if !grounded {
 			s.extensions = s.extensions[:count]
 			s.grounding.keepSteps(count + 1)
+			s.changed()
 		}
 	}()
 	s.Ground(c, nil)

@@ -5,6 +5,7 @@ import (
 
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/call"
+	"herbrand/engine/internal/integer"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/solve"
 )
@@ -12,10 +13,12 @@ import (
 // search is the solver on a grounding. It keeps what it has learnt for as long as the ground program only grows.
 type search struct {
 	solver *solve.Solver
+	values *integer.Values
 	// The solver has the ground program of a revision up to a mark, with these costs.
 	revision int
 	mark     propositional.Mark
 	costs    []propositional.Cost
+	integers *propositional.Integers
 	// externals declares the atoms that the solver takes as free, and that each task gives their values.
 	externals []propositional.External
 	// roles says for each atom whether it is one of them.
@@ -31,13 +34,54 @@ const (
 	released
 )
 
-// Solver returns a solver of the grounding as it is, and the literals that its next task must take as fixed.
-func (s *Session) Solver(c *call.Call) (solver *solve.Solver, fixed []propositional.Literal) {
+// Searcher is a solver of the grounding as it is, with what its next task must be told.
+type Searcher struct {
+	Solver *solve.Solver
+	// Values is nil for a program without integer variables.
+	Values *integer.Values
+	// Fixed and Near are those of solve.Request.
+	Fixed, Near []propositional.Literal
+}
+
+// Searcher returns the solver for one task.
+func (s *Session) Searcher(c *call.Call) Searcher {
 	if !s.lasting && !s.program.TakesSteps {
-		return solve.New(s.WithExternals(s.grounding), c.Budget), nil
+		return s.SearcherOf(s.WithExternals(s.grounding))
 	}
-	fixed = s.updateSearch()
-	return s.search.solver, fixed
+	fixed := s.updateSearch()
+	return Searcher{Solver: s.search.solver, Values: s.search.values, Fixed: fixed}
+}
+
+// SearcherOf returns a solver for one task on any ground program.
+func (s *Session) SearcherOf(program *propositional.Program) Searcher {
+	solver := solve.New(program, s.budget)
+	return Searcher{Solver: solver, Values: s.attachIntegers(solver, program)}
+}
+
+func (s *Session) attachIntegers(solver *solve.Solver, program *propositional.Program) *integer.Values {
+	if program.Integers == nil {
+		return nil
+	}
+	return integer.Attach(solver, program, integer.Options{Range: s.text.IntegerRange})
+}
+
+// Solver is Searcher, for a program without integer variables.
+func (s *Session) Solver(c *call.Call) (solver *solve.Solver, fixed []propositional.Literal) {
+	searcher := s.Searcher(c)
+	return searcher.Solver, searcher.Fixed
+}
+
+// Remember notes the answer set that the user has been given, so that the next is near it.
+func (s *Session) Remember(holds func(propositional.Literal) bool) {
+	if !s.lasting {
+		return
+	}
+	s.last = s.last[:0]
+	for atom := propositional.Literal(1); int(atom) <= s.grounding.Program.Atoms; atom++ {
+		if holds(atom) {
+			s.last = budget.Append(s.budget, s.last, atom)
+		}
+	}
 }
 
 // DropSolver forgets a solver whose task was cut short.
@@ -47,12 +91,12 @@ func (s *Session) DropSolver() { s.search = nil }
 func (s *Session) updateSearch() (fixed []propositional.Literal) {
 	g, kept := s.grounding, s.search
 	program := g.Program
-	if kept == nil || kept.revision != g.revision() || !kept.canTake(program.Since(kept.mark)) {
+	if kept == nil || kept.revision != g.revision() || !kept.canTake(program.Since(kept.mark)) || !program.Integers.Continues(kept.integers) {
 		kept = &search{revision: g.revision()}
 	}
 	s.search = nil
 	more, mark := program.Since(kept.mark), program.Mark()
-	changed := mark != kept.mark || !slices.Equal(kept.costs, program.Costs)
+	changed := mark != kept.mark || !slices.Equal(kept.costs, program.Costs) || kept.integers != program.Integers
 	if changed {
 		kept.declare(more, s.budget)
 	}
@@ -71,9 +115,14 @@ func (s *Session) updateSearch() (fixed []propositional.Literal) {
 	if kept.solver == nil {
 		kept.solver = solve.NewLasting(more, s.budget)
 	} else if changed {
-		kept.solver.Extend(more)
+		if kept.solver.Extend(more); kept.values != nil && !kept.values.Extend(more) {
+			return s.updateSearch()
+		}
 	}
-	kept.mark, kept.costs, s.search = mark, program.Costs, kept
+	if kept.values == nil {
+		kept.values = s.attachIntegers(kept.solver, more)
+	}
+	kept.mark, kept.costs, kept.integers, s.search = mark, program.Costs, program.Integers, kept
 	return fixed
 }
 

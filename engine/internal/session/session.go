@@ -18,6 +18,7 @@ import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/program"
+	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/value"
 )
 
@@ -34,6 +35,14 @@ type Session struct {
 	program   *program.Program
 	grounding *Grounding
 	search    *search
+	// last has the atoms of the latest answer set.
+	last []propositional.Literal
+	// results are those of the user's functions, in the program's terms.
+	results *call.Results
+	// written is what explanations keep of the text.
+	written any
+	// version counts the changes of the text, the facts and the extensions.
+	version int
 	// footprint is that of the program's terms when none of them was litter.
 	footprint int
 	// seeded is a copy for the calls with a seed, whose answers must not depend on what came before.
@@ -106,7 +115,9 @@ func (s *Session) Load(c *call.Call) *program.Program {
 		if s.program, s.footprint = read, read.Terms.Footprint(); s.lasting {
 			s.facts = value.Tables{}
 		}
+		s.results = c.Functions.ResultsIn(read.Terms)
 	}
+	c.Functions.Resume(s.results)
 	s.program.LogWarnings(c)
 	c.Subject = s
 	return s.program
@@ -125,6 +136,12 @@ func (s *Session) Terminates(c *call.Call) bool { return s.program.Terminates(c)
 
 // Lasts reports whether the session serves more than one call.
 func (s *Session) Lasts() bool { return s.lasting }
+
+// Version changes whenever the grounding may, but not with the values of externals.
+func (s *Session) Version() int { return s.version }
+
+// changed follows a change of the text, the facts or the extensions.
+func (s *Session) changed() { s.version, s.seeded = s.version+1, nil }
 
 // Extensions returns the parts of each step after the first.
 func (s *Session) Extensions() [][]value.Part { return s.extensions }
@@ -182,7 +199,8 @@ func (s *Session) givenFacts() value.Tables {
 // unload drops everything but the state. It is the only way to be rid of terms.
 func (s *Session) unload() {
 	s.facts = s.givenFacts()
-	s.program, s.grounding, s.search, s.seeded = nil, nil, nil, nil
+	s.program, s.grounding, s.search, s.results, s.written = nil, nil, nil, nil, nil
+	s.changed()
 }
 
 // isLittered reports whether so many terms have come that those which are no longer used should go.

@@ -21,7 +21,7 @@ func (s *Session) Update(c *call.Call, remove, add value.Tables) {
 	p.Given.Changed = p.Given.Changed || p.WarnsOfStrings(c, added)
 	// From here on the change must not be cut short.
 	c.LiftLimits()
-	s.seeded = nil
+	s.changed()
 	p.Given.Name(add)
 	tells := known && s.grounding != nil
 	gained := func(symbol term.Symbol, args []term.ID) {
