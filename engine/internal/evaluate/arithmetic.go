@@ -13,6 +13,8 @@ func (e *Evaluator) Compute(s *Site, a, b term.ID) (term.ID, term.Outcome) {
 		e.warnUndefined(s, e.DescribeOperation(s.Operator, a, b))
 	case outcome == term.Defined && !s.Unbounded && !e.Program.AllowsResult(value):
 		return term.None, term.Undefined
+	case outcome == term.Defined && e.Program.AsClingo && !s.Warned:
+		e.Program.CheckWrapping(value, s.Span, e.Log)
 	}
 	return value, outcome
 }

@@ -5,6 +5,7 @@ import (
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/term"
+	"herbrand/engine/internal/theory"
 )
 
 // directives is what the statements of one kind share, across all their rules and steps.
@@ -56,6 +57,7 @@ func (b *builder) finishDirectives() {
 	if !b.Retain {
 		b.costs, b.shown = gathered{}, gathered{}
 	}
+	theory.Read(b.source, b.Program, b.Symbols, b.budget)
 }
 
 // close is literalOf, but writes no rules again for a tuple that has gained no condition.

@@ -47,6 +47,7 @@ type Result struct {
 	// Truncated says that maxNesting dropped an instance.
 	Truncated bool
 	directives
+	deferrals
 }
 
 // Hooks are what the grounder asks of its user.
@@ -63,11 +64,13 @@ type Hooks struct {
 type Grounder struct {
 	builder
 	Hooks
+	Laziness Laziness
 	// Traces, if not nil, is filled with what each rule did.
 	Traces map[*core.Rule]*Trace
 
-	order analysis.Order
-	work  *workspace
+	order  analysis.Order
+	work   *workspace
+	triage triage
 	// joined is set while rules that were grounded before take up new rows. It gives how many they have seen.
 	joined func(*symbol.Extension) int
 }
@@ -83,7 +86,7 @@ func New(source *core.Program, order analysis.Order, b *budget.Budget, log *diag
 // prepare turns to the rules of a step, and forgets all work in progress.
 func (g *Grounder) prepare(source *core.Program, order analysis.Order) {
 	g.begin(source, order.Solved)
-	g.order, g.joined, g.work = order, nil, newWorkspace(&g.builder)
+	g.order, g.joined, g.work, g.triage = order, nil, newWorkspace(&g.builder), triage{Grounder: g}
 }
 
 // Run grounds the program. Without a sink, Program keeps every rule.
@@ -106,6 +109,10 @@ func (g *Grounder) Run(sink Sink) {
 	for _, component := range g.order.Components {
 		g.groundComponent(component)
 		for _, rule := range component.Rules {
+			if len(g.deferring) > 0 && g.Defers(rule) {
+				// Its atoms are still to be looked up.
+				continue
+			}
 			rule.EachBodyAtom(func(atom *core.Literal, _ bool) {
 				readers[atom.Predicate.Index]--
 				releaseIfUnread(atom.Predicate)
@@ -141,6 +148,6 @@ func (g *Grounder) groundStage(stage analysis.Stage) {
 		return
 	}
 	for _, source := range stage.Rules {
-		g.work.groundOnce(source)
+		g.triage.ground(source)
 	}
 }

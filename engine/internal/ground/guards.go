@@ -169,6 +169,7 @@ func (x *instance) values(values []term.ID) []term.ID {
 			break
 		}
 		values = append(values, a.terms.Integer(n))
+		a.eval.Program.CheckWrapping(values[len(values)-1], a.span, a.eval.Log)
 	}
 	return values
 }

@@ -49,10 +49,7 @@ func (w *workspace) newRule(source *core.Rule, spare int) *rule {
 	r.Rule, r.workspace, r.frame = source, w, w.machine.NewFrame(len(source.Variables)+spare)
 	r.prepareHead()
 	if w.traces != nil {
-		if w.traces[source] == nil {
-			w.traces[source] = &Trace{}
-		}
-		r.trace = w.traces[source]
+		r.trace = w.traceOf(source)
 	}
 	for i := range source.Body {
 		if l := &source.Body[i]; l.Kind == core.Aggregation {
@@ -93,12 +90,16 @@ func (w *workspace) groundOnce(source *core.Rule) {
 		w.groundPlain(source)
 		return
 	}
-	if w.hasEmptyAtom(source.Body) || w.lacksGroundAtom(source.Body) {
+	if w.cannotMatch(source.Body) {
 		return
 	}
 	before := w.height()
 	w.newRule(source, 0).runAll()
 	w.release(before)
+}
+
+func (w *workspace) cannotMatch(body []core.Literal) bool {
+	return w.hasEmptyAtom(body) || w.lacksGroundAtom(body)
 }
 
 func (w *workspace) hasEmptyAtom(body []core.Literal) bool {

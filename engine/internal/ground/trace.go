@@ -3,6 +3,7 @@ package ground
 import (
 	"time"
 
+	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/plan"
 )
@@ -14,7 +15,22 @@ type Trace struct {
 	join.Counts
 	Time time.Duration
 
+	// Lazy says that instances were left to the search.
+	Lazy bool
+
 	busiest int64
+}
+
+func (w *workspace) traceOf(source *core.Rule) *Trace {
+	if w.traces[source] == nil {
+		w.traces[source] = &Trace{}
+	}
+	return w.traces[source]
+}
+
+// add counts the work of a rule that was unfolded from this one.
+func (t *Trace) add(other *Trace) {
+	t.Instances, t.Matches, t.Time, t.Lazy = t.Instances+other.Instances, t.Matches+other.Matches, t.Time+other.Time, t.Lazy || other.Lazy
 }
 
 // close follows a run of a rule's body, even one that a limit ended.

@@ -22,8 +22,12 @@ type Join struct {
 	Atoms, Contributors []*Step
 	// IsBody says that matches count as instances of the rule.
 	IsBody bool
-	// Matches counts the rows that all runs have tried.
-	Matches int64
+	// Matches counts the rows that all runs have tried, and Instances the times that the whole body matched.
+	Matches, Instances int64
+	// Estimate is the cost of a run that the planner expects, in rows tried, or 0 if it had nothing to choose.
+	Estimate float64
+	// Watcher may be nil.
+	Watcher Watcher
 
 	// body and given are those of the plan's request.
 	body  []core.Literal
@@ -67,6 +71,15 @@ type First struct{}
 // Take is that of Consumer.
 func (First) Take(*Join) bool { return false }
 
+// All is the consumer that passes over every match.
+type All struct{}
+
+// Take is that of Consumer.
+func (All) Take(*Join) bool { return true }
+
+// Watcher is asked now and then, also while nothing matches, whether a run is to go on. If not, the join is of no more use.
+type Watcher interface{ GoesOn(*Join) bool }
+
 // Aggregate is an aggregate or a conditional literal in a body. The registers hold its global variables.
 type Aggregate interface {
 	// Values appends every value that it might take.
@@ -104,6 +117,7 @@ type Step struct {
 	values      []term.ID
 	seen        *relation.Table
 	window      *window
+	confined    *confined
 	remainders  *remainders
 }
 
@@ -117,6 +131,10 @@ const (
 	collect = plan.Yield + 1 + iota
 	// compareFar replaces Compare in a remainder.
 	compareFar
+	// These replace the steps of an atom under a Confinement.
+	startConfined
+	nextConfined
+	testConfined
 	end
 )
 
@@ -126,7 +144,7 @@ var finished, stopped = Step{Step: plan.Step{Op: end}}, Step{Step: plan.Step{Op:
 // New plans a join, which lasts until a Release below it. Its atoms match no rows until they are opened.
 func (m *Machine) New(request plan.Request, origin Origin, consumer Consumer) *Join {
 	p, j := m.Planner.Plan(request), &m.joins.Take(m.budget, 1)[0]
-	j.Origin, j.Consumer = origin, consumer
+	j.Origin, j.Consumer, j.Estimate = origin, consumer, p.Cost
 	j.Frame, j.body, j.given, j.Order, j.keeps = request.Frame, request.Body, request.Given, p.Order, p.Keeps
 	j.steps = m.steps.Take(m.budget, len(p.Steps))
 	j.Atoms, j.Contributors = m.stepLists.Take(m.budget, len(p.Order)+1)[:0], m.stepLists.Take(m.budget, len(p.Order))[:0]

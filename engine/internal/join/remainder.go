@@ -52,7 +52,7 @@ func (m *Machine) excuse(j *Join, s *Step, result term.ID, describe func() Fault
 func (j *Join) latestGenerator(s *Step) *Step {
 	latest := &finished
 	for each := &j.steps[0]; each != s; each = each.next {
-		if each.AdvancesGenerator() {
+		if each.AdvancesGenerator() || each.Op == nextConfined {
 			latest = each
 		}
 	}

@@ -70,7 +70,8 @@ func (m *Machine) Run(j *Join) (isComplete bool) {
 			}
 
 		case plan.Search:
-			m.startSearch(s.next, registers)
+			s.next.Op, s.next.cursor = plan.SearchNext, 0
+			s.next.window.start(registers)
 			m.budget.Spend(searchWork)
 		case plan.SearchNext:
 			if !s.window.advance(s, registers) {
@@ -217,6 +218,27 @@ func (m *Machine) Run(j *Join) (isComplete bool) {
 				continue
 			}
 
+		case startConfined:
+			if !m.startConfined(s.next, registers) {
+				s = s.fail
+				continue
+			}
+		case nextConfined:
+			tried, found := s.advanceConfined(registers)
+			if matches += tried; matches >= matchesPerSpend {
+				m.charge(j, matches, instances)
+				matches, instances = 0, 0
+			}
+			if !found {
+				s = s.fail
+				continue
+			}
+		case testConfined:
+			if !s.admitsAtom(registers) {
+				s = s.fail
+				continue
+			}
+
 		case collect:
 			if terms.MaxLevel() <= j.batch.MaxLevel {
 				if instances++; j.keeps {
@@ -242,7 +264,7 @@ func (m *Machine) Run(j *Join) (isComplete bool) {
 			continue
 		case end:
 			m.finishRun(j, matches, instances)
-			return s == &finished
+			return s == &finished && j.steps[0].Op != end
 		}
 		s = s.next
 	}
@@ -266,6 +288,7 @@ func (m *Machine) finishRun(j *Join, matches, instances int64) {
 
 // charge adds a stretch of a run to the counts and to the budget.
 func (m *Machine) charge(j *Join, matches, instances int64) {
+	j.Instances += instances
 	if j.Matches += matches; len(j.windows) > 0 {
 		j.chargeWindows(matches)
 	}
@@ -277,4 +300,10 @@ func (m *Machine) charge(j *Join, matches, instances int64) {
 	}
 	m.Work += int64(len(j.steps)) + matches
 	m.budget.Spend(len(j.steps) + int(matches))
+	if j.Watcher != nil && !j.Watcher.GoesOn(j) {
+		// Whichever step comes next ends the run, so the loop needs no test for this.
+		for i := range j.steps {
+			j.steps[i].Op = end
+		}
+	}
 }

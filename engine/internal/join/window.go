@@ -22,6 +22,8 @@ func NewRegion(w plan.Window, terms *term.Store) Region { return Region{Window: 
 // window is a region that a step is searching.
 type window struct {
 	Region
+	// pays says that the sorted index is to be used.
+	pays bool
 	// runs are still to be searched, after the rows of run up to end.
 	runs []relation.Run
 	run  *relation.Run
@@ -152,20 +154,29 @@ func (r *Region) clip(low, high int64, registers []term.ID) (int64, int64) {
 // is searched from its next start on. So a small or lucky join never sorts, and a large one loses little.
 func (j *Join) chargeWindows(matches int64) {
 	for _, s := range j.windows {
-		if sorted := s.Window.Sorted; s.Op != plan.Search {
-			if sorted.Tried += matches; sorted.Pays() {
+		if w := s.next.window; !w.pays {
+			w.Sorted.Tried += matches
+			if w.pays = w.Sorted.Pays(); w.pays && s.Op < plan.Search {
 				s.Op = plan.Search
 			}
 		}
 	}
 }
 
-// startSearch starts an atom's generator, whose second step is s, on its sorted index.
-func (m *Machine) startSearch(s *Step, registers []term.ID) {
-	w := s.window
+// start begins a search in the sorted index.
+func (w *window) start(registers []term.ID) {
 	w.Sorted.Update()
 	w.Set(registers, w.Sorted.Integers)
-	s.Op, s.cursor, w.runs, w.end = plan.SearchNext, 0, w.Sorted.Runs, 0
+	w.runs, w.end = w.Sorted.Runs, 0
+}
+
+// size returns how many rows a search that has started may have to look at.
+func (w *window) size(registers []term.ID) (rows int) {
+	for i := range w.runs {
+		first, end := w.Sorted.Stretch(&w.runs[i], registers, w.Key, &w.Region)
+		rows += end - first
+	}
+	return rows
 }
 
 // advance binds the next row in a window, and reports whether there is one.

@@ -52,7 +52,8 @@ func newSurvey(p *core.Program, b *budget.Budget) *survey {
 		if s.safe = s.safe && safe; !safe && !s.isSafeForSomeCall(rule) {
 			s.hopeless = append(s.hopeless, rule)
 		}
-		if rule.Kind == core.Weak || rule.Kind == core.Edge || rule.Kind == core.Disjunctive && (len(rule.Head) == 0 || len(rule.Conditional) > 0) {
+		isTheory := len(rule.Head) > 0 && rule.Head[0].Predicate.Theory != nil
+		if isTheory || rule.Kind == core.Possible || rule.Kind == core.Weak || rule.Kind == core.Edge || rule.Kind == core.Disjunctive && (len(rule.Head) == 0 || len(rule.Conditional) > 0) {
 			s.roots = append(s.roots, rule)
 			rule.EachHeadAtom(func(atom *core.Literal) { s.rootPredicates = append(s.rootPredicates, atom.Predicate) })
 		}

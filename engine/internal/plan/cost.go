@@ -48,7 +48,7 @@ func (o *ordering) measure(x *prefix, position int) (fanOut, cost float64) {
 		if l.Sign == lang.Positive {
 			return o.measureAtom(x, position)
 		}
-		if each = probeCost; !o.contributes(l) {
+		if each, fanOut = probeCost, o.share(position); !o.contributes(l) {
 			fanOut = 0.7
 		}
 	case core.Function:
@@ -140,16 +140,16 @@ func (o *ordering) measureAtom(x *prefix, position int) (fanOut, cost float64) {
 			// It rules out nothing that its source would not.
 			return 1, probeCost * x.bindings
 		}
-		return min(1, rows/x.combinations(atom.Args)), probeCost * x.bindings
+		return min(1, rows/x.combinations(atom.Args)) * o.share(position), probeCost * x.bindings
 	}
 	key, operands := o.keyOf(atom, x.bound)
 	if len(key) == 0 {
-		fanOut = o.narrowed(x, position, rows)
+		fanOut = o.narrowed(x, position, rows) * o.share(position)
 		return fanOut, fanOut * x.bindings
 	}
 	// A key is taken to be found whenever the relation has as many as are asked for.
 	spread := e.Spread(key)
-	fanOut = o.narrowed(x, position, spread.Rows) * min(1, spread.Keys/x.combinations(operands))
+	fanOut = o.narrowed(x, position, spread.Rows) * min(1, spread.Keys/x.combinations(operands)) * o.share(position)
 	cost = (probeCost + fanOut) * x.bindings
 	switch {
 	case e.HasIndex(key):
@@ -162,6 +162,13 @@ func (o *ordering) measureAtom(x *prefix, position int) (fanOut, cost float64) {
 		cost += indexCost * rows
 	}
 	return fanOut, cost
+}
+
+func (p *problem) share(position int) float64 {
+	if position < len(p.Shares) {
+		return p.Shares[position]
+	}
+	return 1
 }
 
 // scans reports whether an atom after so many generators is matched just once, so that an index would not pay.

@@ -54,6 +54,8 @@ type Request struct {
 	Delta, DeltaRows int
 	// Spent is the number of matches that earlier plans for the same join have had.
 	Spent int64
+	// Shares, if not nil, has for each literal the part of its rows that will be admitted.
+	Shares []float64
 	// Repeated says that the join will run many times, so that an index always pays.
 	Repeated bool
 	// Emits says that each match adds to the ground program even if it repeats another.
@@ -87,7 +89,9 @@ func (p *Planner) Plan(request Request) *Plan {
 	p.scratch.release()
 	pr := p.newProblem(request, nil)
 	pr, best := pr.withDomain(pr.chooseOrder())
-	return pr.compile(append(best.order, pr.headOnly...))
+	plan := pr.compile(append(best.order, pr.headOnly...))
+	plan.Cost = best.cost
+	return plan
 }
 
 func (p *Planner) newProblem(request Request, domain *domain) *problem {

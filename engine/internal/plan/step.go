@@ -93,6 +93,8 @@ type Plan struct {
 	Order []int32
 	// Keeps says that terms built on the way end up in the result.
 	Keeps bool
+	// Cost is the estimate in rows read, or 0 if there was no order to choose.
+	Cost float64
 }
 
 // Frame assigns the registers of a rule or of one of its elements, which all its joins share.

@@ -1,0 +1,183 @@
+package ground
+
+import (
+	"math"
+
+	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/join"
+	"herbrand/engine/internal/plan"
+	"herbrand/engine/internal/symbol"
+	"herbrand/engine/internal/unfold"
+)
+
+// LargeFrom is the size from which a rule may be worth leaving to the search, in instances. Below it, grounding
+// takes a fraction of a second, and clauses propagate many times as fast as a join. Tests lower it.
+var LargeFrom int64 = 400_000
+
+const (
+	// A lazy constraint costs about as much for each atom that it reads as this many instances do.
+	instancesPerGuess = 4
+	// matchesPerInstance is how many rows a join tries in the time that an instance takes to ground and load.
+	matchesPerInstance = 16
+	// factsPerInstance is how many facts take the memory of an instance in the solver.
+	factsPerInstance = 4
+	// Once constraints have had so many times LargeFrom together, each further one may have only such a part of it.
+	crowdedFrom = 8
+)
+
+// triage grounds the rules that are not recursive, except for those that can be left to the search and are large.
+//
+// A plan's estimate only says where to look closer: such a rule is first matched without writing anything, and
+// that trial stops once it is too large. Any other is grounded under the same watch. If that stops it, what
+// has been written stays, since it follows from the rule.
+type triage struct {
+	*Grounder
+	known *unfold.Survey
+	// spent sums the sizes of the constraints that were grounded.
+	spent int64
+
+	// The rule at hand stems from source. It is too large once its size, which starts at base, passes allowance.
+	source, rule    *core.Rule
+	base, allowance int64
+	// facts is the extension of its head, if that has only facts, and stopped says that it was too large.
+	facts   *symbol.Extension
+	stopped bool
+}
+
+// survey returns the helpers, which only a first step has.
+func (t *triage) survey(b *budget.Budget) *unfold.Survey {
+	if t.known == nil && t.past.steps == 0 {
+		t.known = unfold.NewSurvey(t.builder.source, t.order.Components, t.Laziness.Pinned, b)
+	}
+	return t.known
+}
+
+func (t *triage) ground(source *core.Rule) {
+	if len(t.deferring) > 0 {
+		t.Undefer(source)
+	}
+	if t.source = source; len(t.helpers) == 0 {
+		t.groundVariant(source)
+		return
+	}
+	variants := unfold.Variants(nil, source, t.rulesFor, t.budget)
+	source.EachBodyAtom(func(atom *core.Literal, _ bool) {
+		if t.rulesFor(atom.Predicate) != nil {
+			t.noteDeferring()
+		}
+	})
+	for _, variant := range variants {
+		t.groundVariant(variant)
+		if own := t.Traces[variant]; own != nil && variant != source {
+			t.work.traceOf(source).add(own)
+		}
+	}
+}
+
+func (t *triage) noteDeferring() {
+	if !t.Defers(t.source) {
+		t.deferring = append(t.deferring, t.source)
+	}
+}
+
+func (t *triage) groundVariant(variant *core.Rule) {
+	w := t.work
+	if t.Laziness.Mode == LazyOff || len(variant.Variables) == 0 {
+		w.groundOnce(variant)
+		return
+	}
+	if w.cannotMatch(variant.Body) {
+		return
+	}
+	before, r := w.height(), w.newRule(variant, 0)
+	j := r.planBody(plan.NoDelta, 0, 0)
+	j.OpenAll()
+	guesses := t.begin(r)
+	forced := t.Laziness.Mode == LazyAlways && guesses > 0 && t.mayDefer()
+	j.Watcher = t
+	if forced || t.facts == nil && guesses > 0 && j.Estimate > float64(t.allowance) && t.mayDefer() {
+		t.try(r, j)
+	}
+	if !forced && !t.stopped {
+		r.run(j)
+	}
+	if forced || t.stopped {
+		t.leaveOut(!t.stopped)
+	} else if len(variant.Head) == 0 {
+		t.spent += j.Instances
+	}
+	w.release(before)
+}
+
+// begin turns to a rule, and returns the most guessed atoms that one of its literals has.
+func (t *triage) begin(r *rule) (guesses int) {
+	for i := range r.Body {
+		if l := &r.Body[i]; l.Kind == core.Atom {
+			guesses = max(guesses, t.extension(l).Guesses)
+		}
+	}
+	t.rule, t.stopped, t.facts, t.base, t.allowance = r.Rule, false, nil, 0, LargeFrom
+	if t.spent > crowdedFrom*LargeFrom {
+		t.allowance /= crowdedFrom
+	}
+	if t.allowance = max(t.allowance, instancesPerGuess*int64(guesses)); r.DerivesFacts(t.order.Solved) {
+		t.facts = r.head[0].Extension
+		t.base = int64(t.facts.Len) / factsPerInstance
+	} else if guesses == 0 && len(r.Head) == 0 {
+		// The search has nothing to add to the first match, or to the want of one.
+		t.allowance = math.MaxInt64
+	}
+	return guesses
+}
+
+func (t *triage) mayDefer() bool {
+	var survey *unfold.Survey
+	if len(t.rule.Head) > 0 {
+		survey = t.survey(t.budget)
+	}
+	return t.Laziness.Mode >= LazyAuto && survey.Obstacle(t.source) == unfold.None
+}
+
+// try walks the instances of a rule, and writes none.
+func (t *triage) try(r *rule, j *join.Join) {
+	consumer := j.Consumer
+	j.Consumer, j.IsBody = join.All{}, false
+	r.run(j)
+	j.Consumer, j.IsBody, j.Matches, j.Instances = consumer, true, 0, 0
+}
+
+// GoesOn is that of join.Watcher.
+func (t *triage) GoesOn(j *join.Join) bool {
+	size := j.Instances + j.Matches/matchesPerInstance
+	if t.facts != nil {
+		size = int64(t.facts.Len)/factsPerInstance - t.base
+	}
+	if size <= t.allowance {
+		return true
+	}
+	if t.stopped = t.mayDefer(); !t.stopped && size > t.largestSize {
+		t.largest, t.largestSize = t.source, size
+	}
+	return !t.stopped
+}
+
+func (t *triage) leaveOut(checked bool) {
+	if t.noteDeferring(); t.Traces != nil {
+		t.work.traceOf(t.rule).Lazy = true
+	}
+	if len(t.rule.Head) > 0 {
+		t.helpers = append(t.helpers, helperRule{t.rule, t.source})
+		return
+	}
+	c := &LazyConstraint{
+		Rule: t.rule, Program: t.builder.source, Rows: make([]int, len(t.rule.Body)),
+		Checked: checked, Forced: t.Laziness.Mode == LazyAlways, source: t.source,
+	}
+	for i := range c.Body {
+		if l := &c.Body[i]; l.Kind == core.Atom {
+			c.Rows[i] = t.extension(l).Len
+		}
+	}
+	t.Lazy = append(t.Lazy, c)
+}
