@@ -65,7 +65,7 @@ func (o Order) Schedule(terms *term.Store, b *budget.Budget) {
 func evaluation(p *core.Program, subjects []*core.Predicate, solved []bool, b *budget.Budget) Order {
 	components := StronglyConnected(dependencies(p, subjects, b))
 	for len(solved) < len(p.Predicates) {
-		solved = append(solved, true)
+		solved = append(solved, p.Predicates[len(solved)].Loaded == nil)
 	}
 	order := Order{Components: budget.Make[Component](b, len(components)), Solved: solved}
 	// Each component has a stretch of these.

@@ -23,6 +23,8 @@ type Program struct {
 	Terms      *term.Store
 	Predicates []*Predicate
 	Rules      []*Rule
+	// Loaded is nil unless a source is aspif.
+	Loaded *Loaded
 	// Query is nil unless the program is rewritten to answer one.
 	Query *Query
 	// Selective says that #show hides the predicates that it does not name.
@@ -58,6 +60,8 @@ type Predicate struct {
 	Theory *Theory
 	// Shown and Declared say that #show and #defined name the predicate.
 	Shown, Declared bool
+	// Loaded is set for a predicate of the loaded program, which has neither facts nor rules.
+	Loaded *LoadedAtoms
 	// Facts holds Arity terms for each of FactCount facts, repeats included.
 	Facts     []term.ID
 	FactCount int

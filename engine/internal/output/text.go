@@ -80,7 +80,7 @@ func (w *text) Rules() {
 // isListedFact reports whether Completed will write the atom of a rule without a body.
 func (w *text) isListedFact(atom literal) bool {
 	e, _ := w.symbols.Lookup(atom)
-	return e != nil && !e.Predicate.Auxiliary
+	return e != nil && !e.Predicate.Auxiliary && e.Predicate.Loaded == nil
 }
 
 func (w *text) weighted(rule *propositional.Rule) {

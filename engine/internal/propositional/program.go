@@ -6,6 +6,7 @@
 package propositional
 
 import (
+	"slices"
 	"unsafe"
 
 	"herbrand/engine/internal/budget"
@@ -125,6 +126,15 @@ const kindBits = 2
 
 // NewProgram returns an empty program that grows within b.
 func NewProgram(b *budget.Budget) *Program { return &Program{budget: b, lastChoice: -1} }
+
+// Clone returns a copy that grows within b. It shares the costs, and the conditions of directives.
+func (p *Program) Clone(b *budget.Budget) *Program {
+	clone := *p
+	clone.budget, clone.lastChoice = b, -1
+	clone.words, clone.Projected = append(budget.Grow(b, []Literal(nil), len(p.words)), p.words...), slices.Clone(p.Projected)
+	clone.Externals, clone.Heuristics, clone.Edges = slices.Clone(p.Externals), slices.Clone(p.Heuristics), slices.Clone(p.Edges)
+	return &clone
+}
 
 // NewAtom numbers an atom.
 func (p *Program) NewAtom() Literal {

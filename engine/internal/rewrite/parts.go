@@ -73,8 +73,7 @@ func (p *Parts) next(before *core.Program, log *diag.Log, lower func()) *core.Pr
 	// A projection holds the atoms of its own time, so no two steps share one.
 	r.projections = projector{program: r.program}
 	lower()
-	r.forbidContradictions(false)
-	r.terms.Commit()
+	r.finishStep(false)
 	return r.program
 }
 

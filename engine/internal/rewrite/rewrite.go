@@ -8,8 +8,10 @@
 package rewrite
 
 import (
+	"cmp"
 	"math"
 
+	"herbrand/engine/internal/aspif"
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
@@ -71,6 +73,9 @@ func LowerWithParts(source *syntax.Program, options Options, b *budget.Budget, l
 	for i := 0; options.AsClingo && i < len(source.WideNumbers); i++ {
 		core.WarnOfWrapping(source.WideNumbers[i], log)
 	}
+	if source.Aspif != nil {
+		aspif.Read(source.Aspif, program, b, log)
+	}
 	r.defineConstants(source.Statements, options.Constants)
 	for _, facts := range source.Facts {
 		b.Blame = facts.Span
@@ -95,13 +100,15 @@ func LowerWithParts(source *syntax.Program, options Options, b *budget.Budget, l
 	if options.Query && source.Query != nil {
 		r.lowerQuery(source.Query)
 	}
-	r.forbidContradictions(true)
-	r.terms.Commit()
+	r.finishStep(true)
 	return program, parts
 }
 
 func (r *rewriter) addFacts(facts *syntax.Facts) {
 	predicate := r.program.Predicate(facts.Symbol, facts.Span)
+	if predicate.Loaded != nil && facts.Count > 0 {
+		predicate.FailRedefinition(cmp.Or(facts.Span, predicate.Span))
+	}
 	if predicate.FactCount == 0 {
 		predicate.Facts = facts.Args
 	} else {
@@ -139,14 +146,24 @@ func (r *rewriter) newMarker() core.Operand {
 	return core.Constant(r.terms.Integer(int64(r.markers)))
 }
 
-// forbidContradictions adds ":- p(X), -p(X)." wherever both can be derived: in a later step, one of them by it.
-func (r *rewriter) forbidContradictions(first bool) {
+// finishStep follows the last statement of base, which is the first step, or of a later one.
+func (r *rewriter) finishStep(first bool) {
 	derivable := make([]bool, len(r.program.Predicates))
 	for _, rule := range r.program.Rules {
-		rule.EachHeadAtom(func(atom *core.Literal) { derivable[atom.Predicate.Index] = true })
+		rule.EachHeadAtom(func(atom *core.Literal) {
+			if derivable[atom.Predicate.Index] = true; atom.Predicate.Loaded != nil {
+				atom.Predicate.FailRedefinition(atom.Span)
+			}
+		})
 	}
+	r.forbidContradictions(derivable, first)
+	r.terms.Commit()
+}
+
+// forbidContradictions adds ":- p(X), -p(X)." wherever both can be derived: in a later step, one of them by it.
+func (r *rewriter) forbidContradictions(derivable []bool, first bool) {
 	isDefined := func(p *core.Predicate) bool {
-		return p != nil && (p.FactCount > 0 || derivable[p.Index] || r.options.Changeable || !first)
+		return p != nil && (p.FactCount > 0 || p.Loaded != nil || derivable[p.Index] || r.options.Changeable || !first)
 	}
 	for _, negated := range r.program.Predicates {
 		if !negated.Negated || !isDefined(negated) {
@@ -154,6 +171,10 @@ func (r *rewriter) forbidContradictions(first bool) {
 		}
 		plain := r.program.Lookup(term.Symbol{Name: negated.Name, Arity: negated.Arity})
 		if !isDefined(plain) || !first && !derivable[plain.Index] && !derivable[negated.Index] {
+			continue
+		}
+		// What a loaded program shows need not be atoms, and if it is, that has the constraint.
+		if plain.Loaded != nil && negated.Loaded != nil {
 			continue
 		}
 		rule := &core.Rule{Implicit: true, Span: negated.Span}

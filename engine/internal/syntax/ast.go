@@ -27,6 +27,8 @@ type Program struct {
 	Statements []*Statement
 	// Parts are the blocks of every other part. Several may have one name.
 	Parts []*Part
+	// Aspif is the source that is a ground program in that format, or nil. It is left unread.
+	Aspif *diag.File
 	// Incremental says that the text has #include <incmode>.
 	Incremental bool
 	// DLV2 says that the text has one of DLV 2's built-ins, such as &abs(X;Y).

@@ -115,7 +115,7 @@ func TestPartsOfFiles(t *testing.T) {
 
 func TestOutputOfToolsIsNamed(t *testing.T) {
 	for text, name := range map[string]string{
-		"asp 1 0 0\n1 1 1 1 0 0\n0\n": "aspif", "asp 1 0 0 incremental\n0\n": "aspif", "1 2 0 0\n0\n": "smodels",
+		"asp 2 0 0\n1 1 1 1 0 0\n0\n": "aspif", "asp 2 0 0 incremental\n0\n": "aspif", "1 2 0 0\n0\n": "smodels",
 		"p cnf 1 1\n1 0\n": "DIMACS", "clingo version 5.8.1\n": "solver's output",
 	} {
 		expectError(t, text, defaults, diag.Syntax, name)

@@ -82,7 +82,15 @@ func newParser(in *input, dialect Dialect) *parser {
 }
 
 func (p *parser) enqueue(file *diag.File) {
-	if !p.queued[file] {
+	switch {
+	case p.queued[file]:
+	case isAspif(file.Text):
+		if p.queued[file] = true; p.program.Aspif != nil {
+			at := diag.Span{Start: file.Base, End: file.Base + diag.Pos(lineEnd(file.Text, 0))}
+			p.log.Error(diag.Unsupported, at, "only one source can be aspif, since each numbers its atoms in its own way", "ground the programs together")
+		}
+		p.program.Aspif = file
+	default:
 		p.queued[file] = true
 		p.queue = append(p.queue, queuedFile{file, p.part})
 		// As in clingo, the end of a file is a return to base.

@@ -152,14 +152,10 @@ func (p *parser) keywordSlip() string {
 
 // toolOutput recognises what grounders and solvers write by its first line, which starts no program.
 func toolOutput(text string) (what, hint string) {
-	const groundHint = "give the program that it was made from, or give this file to a solver such as clasp"
-	line := text[:lineEnd(text[:min(len(text), 200)], 0)]
-	onlyNumbers := func(text string) bool {
-		return strings.Count(text, " ") >= 2 && strings.Trim(text, "0123456789 ") == ""
-	}
-	switch {
-	case strings.HasPrefix(line, "asp 1 ") && onlyNumbers(strings.TrimSuffix(line[len("asp "):], " incremental")):
-		return "a ground program in the aspif format", groundHint
+	const groundHint = "give the program that it was made from, or that ground in the aspif format"
+	switch line := firstLine(text); {
+	case strings.HasPrefix(line, "asp ") && onlyNumbers(strings.TrimSuffix(line[len("asp "):], " incremental")) && !isAspif(text):
+		return "a ground program in another version of aspif than 1", groundHint
 	case onlyNumbers(line) && classes[line[0]] == classDigit && strings.Count(strings.TrimSpace(line), " ") >= 2:
 		return "a ground program in the smodels format", groundHint
 	case strings.HasPrefix(line, "p cnf "), strings.HasPrefix(line, "p wcnf "):
@@ -168,4 +164,16 @@ func toolOutput(text string) (what, hint string) {
 		return "a solver's output", "to use an answer set as facts, end each atom with a full stop"
 	}
 	return "", ""
+}
+
+func firstLine(text string) string { return text[:lineEnd(text[:min(len(text), 200)], 0)] }
+
+func onlyNumbers(text string) bool {
+	return strings.Count(text, " ") >= 2 && strings.Trim(text, "0123456789 ") == ""
+}
+
+// isAspif reports whether a text starts as a ground program in version 1 of that format does.
+func isAspif(text string) bool {
+	version, found := strings.CutPrefix(firstLine(text), "asp ")
+	return found && strings.HasPrefix(version, "1 ") && onlyNumbers(strings.TrimSuffix(strings.TrimSpace(version), " incremental"))
 }

@@ -80,7 +80,9 @@ func NeverNegative(p *core.Program, b *budget.Budget) func(Argument) bool {
 func inferSorts(p *core.Program, input Input, derivations []*derivation, b *budget.Budget) *sorting {
 	s := &sorting{program: p, budget: b, arguments: make([][]sorts, len(p.Predicates))}
 	for _, predicate := range p.Predicates {
-		if input == nil {
+		if atoms := predicate.Loaded; atoms != nil {
+			s.addFacts(predicate, atoms.Args, len(atoms.Numbers))
+		} else if input == nil {
 			s.addFacts(predicate, predicate.Facts, predicate.FactCount)
 		} else {
 			input(predicate, func(args []term.ID, count int) { s.addFacts(predicate, args, count) })

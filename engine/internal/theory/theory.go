@@ -27,6 +27,9 @@ func Read(source *core.Program, program *propositional.Program, symbols *symbol.
 		return
 	}
 	r := &builder{evaluator: newEvaluator(symbols.Terms, b)}
+	if source.Loaded != nil {
+		r.addLoaded(source.Loaded.TheoryAtoms)
+	}
 	for _, e := range symbols.Extensions {
 		if theory := e.Predicate.Theory; theory != nil && !theory.IsElement && e.Len > 0 {
 			r.addRows(e, symbols)
@@ -37,6 +40,18 @@ func Read(source *core.Program, program *propositional.Program, symbols *symbol.
 	integers.Objective, integers.Variables = r.takeWhole(integers.ObjectiveSpan), r.variables.Len
 	integers.OnlyDifferences = source.Logic == lang.Differences
 	symbols.Variables, program.Integers = r.shows.variables(&r.variables, symbols.Terms, b), &integers
+}
+
+func (b *builder) addLoaded(atoms []core.LoadedTheoryAtom) {
+	var elements []element
+	for i := range atoms {
+		atom := &atoms[i]
+		elements = elements[:0]
+		for k, condition := range atom.Conditions {
+			elements = budget.Append(b.budget, elements, element{&atom.Elements[k], nil, condition})
+		}
+		b.addAtom(&atom.Theory, atom.Number, nil, elements)
+	}
 }
 
 // addRows adds the instances of one theory atom of the text.
