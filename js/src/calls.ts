@@ -113,7 +113,7 @@ export function callsOn(subject: Subject): Calls {
     async consequences(given = {}) {
       const options = subject.accept("consequences", given);
       const filter = options.filter?.slice();
-      const result = consequencesOf(await ask("consequences", options));
+      const result = consequencesOf(await ask("consequences", options, {}, modelReader(subject, options)));
       if (result.rows) subject.fillRows(result.rows, filter);
       return result;
     },
@@ -159,7 +159,10 @@ async function* streamModels(
 }
 
 /** Returns a function that gives the answer sets in a delivery, and tells onImprove of the better ones on the way. */
-function modelReader(subject: Subject, options: SolveOptions): (delivery: Delivery) => Model[] {
+function modelReader(
+  subject: Subject,
+  options: Pick<SolveOptions, "filter" | "onImprove">,
+): (delivery: Delivery) => Model[] {
   const filter = options.filter?.slice();
   return (delivery) => {
     if (delivery.type !== "models" && delivery.type !== "improved") return [];

@@ -1,14 +1,12 @@
 import { type Bytes, concatenate, decode, encode, hastenCollection, MAX_STRING_LENGTH } from "./bytes.js";
 import { failure, HerbrandError, messageOf } from "./error.js";
-import { callFunction } from "./functions.js";
-import type { Event, Message, Notice } from "./protocol.js";
-import type { Client, Queue } from "./queue.js";
+import { callFunctions } from "./functions.js";
+import type { Event, FunctionCall, Message, Notice } from "./protocol.js";
+import { AWAY_MS, type Client, type Queue } from "./queue.js";
+import { withinSize } from "./request.js";
 import { explanationOf } from "./results.js";
 import type { Thread } from "./thread.js";
-import type { Diagnostic, Options, Term } from "./types.js";
-
-/** A reader who stays away this long may be waiting for another call, which must then not wait for this one. */
-const AWAY_MS = 20;
+import type { Diagnostic, Options } from "./types.js";
 
 export interface Hooks extends Pick<Options, "signal" | "onProgress" | "functions" | "limits"> {
   onWarnings?(warnings: Diagnostic[]): void;
@@ -40,6 +38,8 @@ export class Exchange implements Client {
   #thread: Thread | undefined;
   #wake: (() => void) | undefined;
   #onStop: (() => void) | undefined;
+  /** Ends the wait for a function. */
+  #interrupt: (() => void) | undefined;
   #awayTimer: ReturnType<typeof setTimeout> | undefined;
   readonly #abort = () => this.stop(this.#hooks.signal?.reason);
 
@@ -117,6 +117,7 @@ export class Exchange implements Client {
     this.#inbox = [];
     this.#deliver({ type: "fault", reason });
     this.#onStop?.();
+    this.#interrupt?.();
     if (this.#thread) this.#cancel(this.#thread);
     else if (!this.#begun) this.#queue.leave(this);
   }
@@ -162,8 +163,8 @@ export class Exchange implements Client {
       case "include":
         thread.send({ type: "reply", message: this.#include(event.include.name, event.include.from) });
         break;
-      case "function":
-        this.#callFunction(thread, event.function.name, event.function.args);
+      case "calls":
+        this.#callFunctions(thread, event.calls).catch((reason) => this.stop(reason));
         break;
       case "warnings":
         this.#hooks.onWarnings?.(event.warnings);
@@ -186,19 +187,19 @@ export class Exchange implements Client {
     }
   }
 
-  async #callFunction(thread: Thread, name: string, args: Term[]): Promise<void> {
-    const away = this.#queue.servesFunctions ? setTimeout(() => this.#queue.passTurn(this), AWAY_MS) : undefined;
+  async #callFunctions(thread: Thread, calls: FunctionCall[]): Promise<void> {
     const { functions = {}, limits } = this.#hooks;
-    let reply: string;
-    try {
-      const bounds = { deadline: this.#deadline, memoryBytes: limits?.memoryBytes, isStopped: () => this.#stopped };
-      reply = `{"values":${await callFunction(functions, name, args, bounds)}}`;
-    } catch (cause) {
-      this.#thrown = { cause };
-      reply = JSON.stringify({ error: messageOf(cause) });
-    }
-    clearTimeout(away);
-    if (!this.#stopped) thread.send({ type: "reply", message: { json: encode(reply), data: new Uint8Array() } });
+    const stopped = new Promise<void>((resolve) => {
+      this.#interrupt = resolve;
+    });
+    const bounds = { deadline: this.#deadline, memoryBytes: limits?.memoryBytes, stopped };
+    const invocation = this.#queue.invocation(this);
+    const { values, thrown } = await callFunctions(functions, calls, bounds, invocation);
+    invocation.end();
+    this.#thrown = thrown;
+    const error = thrown ? `,"error":${JSON.stringify(messageOf(thrown.cause))}` : "";
+    const json = withinSize(() => encode(`{"values":[${values.join()}]${error}}`));
+    if (!this.#stopped) thread.send({ type: "reply", message: { json, data: new Uint8Array() } });
   }
 
   #include(name: string, from: string): Message {

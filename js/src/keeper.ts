@@ -5,7 +5,8 @@ import type { Hooks } from "./exchange.js";
 import { type Entry, type Journal, SESSION } from "./journal.js";
 import type { Pool } from "./pool.js";
 import type { Message } from "./protocol.js";
-import { type Client, KEPT_MEMORY_BYTES, Queue } from "./queue.js";
+import { type Client, type Invocation, KEPT_MEMORY_BYTES, Queue } from "./queue.js";
+import { prepareTracing, ReentryGuard } from "./reentry.js";
 import { assemble, limitsField } from "./request.js";
 import type { Thread } from "./thread.js";
 import type { Options } from "./types.js";
@@ -24,6 +25,7 @@ export class Keeper extends Queue {
   #version = 0;
   /** The version that each thread is known to hold. */
   readonly #versions = new WeakMap<Thread, number>();
+  readonly #guard = new ReentryGuard();
   #idleBytes = 0;
   #folding = false;
   #abandoned = false;
@@ -39,8 +41,9 @@ export class Keeper extends Queue {
   async borrow(memoryLimit?: number): Promise<Thread> {
     const idle = this.unpark();
     if (idle) return idle;
+    if (this.#functions) await prepareTracing();
     const thread = await this.#pool.borrow(memoryLimit);
-    const loan = new Loan(thread);
+    const loan = new Loan(thread, this);
     try {
       if (this.#version > 0)
         for (const request of this.#journal.replay()) await drive(loan, request, { functions: this.#functions });
@@ -59,6 +62,15 @@ export class Keeper extends Queue {
     else this.#release(thread, memoryBytes);
   }
 
+  override join(client: Client): void {
+    super.join(client);
+    this.#guard.watch(client);
+  }
+
+  invocation(client: Client): Invocation {
+    return this.#guard.invocation(client);
+  }
+
   override leave(client: Client): void {
     super.leave(client);
     if (this.#abandoned && !this.busy) this.dispose();
@@ -67,7 +79,7 @@ export class Keeper extends Queue {
   /** What a call that only reads must tell the keeper. */
   readonly onEnd: Hooks["onEnd"] = (thread, error) => {
     // The memory that a runaway took comes back only with its thread.
-    if (error?.code === "limit" && /memory/.test(error.message)) this.#versions.delete(thread);
+    if (error?.diagnostics[0]?.limit === "memoryBytes") this.#versions.delete(thread);
   };
 
   /** Changes the state, or leaves it as it is and rejects. Without an entry, the request opens the session. */
@@ -131,11 +143,17 @@ export class Keeper extends Queue {
 class Loan extends Queue {
   readonly cancelMs = 0;
   readonly #thread: Thread;
+  readonly #lender: Queue;
   memoryBytes = 0;
 
-  constructor(thread: Thread) {
+  constructor(thread: Thread, lender: Queue) {
     super();
     this.#thread = thread;
+    this.#lender = lender;
+  }
+
+  invocation(client: Client): Invocation {
+    return this.#lender.invocation(client);
   }
 
   async borrow(): Promise<Thread> {

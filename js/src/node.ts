@@ -1,4 +1,5 @@
 interface Builtins {
+  "node:async_hooks": typeof import("node:async_hooks");
   "node:fs": typeof import("node:fs");
   "node:worker_threads": typeof import("node:worker_threads");
   "node:zlib": typeof import("node:zlib");

@@ -183,10 +183,12 @@ const solve: Shape<SolveOptions> = {
 export interface ConsequencesOptions extends SearchOptions {
   /** Default "cautious". */
   mode?: "brave" | "cautious";
+  /** Gets the set so far, from time to time, and last when a limit ends the search. `open` says how far it may be off. */
+  onImprove?(soFar: Model): void;
 }
 
 const mode = oneOf("brave", "cautious");
-const consequences: Shape<ConsequencesOptions> = { ...search, mode };
+const consequences: Shape<ConsequencesOptions> = { ...search, mode, onImprove: callback };
 
 export interface QueryOptions extends Options {
   /** Used in place of the program's own `p(X)?`. */

@@ -1,6 +1,6 @@
 import { failure } from "./error.js";
 import { loadModule } from "./load.js";
-import { KEPT_MEMORY_BYTES, Queue } from "./queue.js";
+import { AWAY_MS, type Client, type Invocation, KEPT_MEMORY_BYTES, Queue } from "./queue.js";
 import { openThread, type Thread } from "./thread.js";
 import type { EngineOptions } from "./types.js";
 
@@ -11,7 +11,6 @@ const LINGER_MS = 1000;
 /** An engine's queue, which starts the threads. */
 export class Pool extends Queue {
   readonly cancelMs = 100;
-  override readonly servesFunctions = true;
   /** The sessions, which end with the engine. */
   readonly dependants = new Set<{ dispose(): void }>();
   readonly #options: EngineOptions;
@@ -37,6 +36,12 @@ export class Pool extends Queue {
       this.#lingering = setTimeout(() => this.#takeIdle()?.terminate(), LINGER_MS);
       this.#lingering.unref?.();
     }
+  }
+
+  /** The other calls go ahead, in another thread. */
+  invocation(client: Client): Invocation {
+    const away = setTimeout(() => this.passTurn(client), AWAY_MS);
+    return { run: (work) => work(), end: () => clearTimeout(away) };
   }
 
   adopt(dependant: { dispose(): void }): void {

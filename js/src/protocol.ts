@@ -30,18 +30,21 @@ export type Event =
   | { type: "models"; models: ModelHeader[] }
   | { type: "improved"; models: ModelHeader[] }
   | { type: "warnings"; warnings: Diagnostic[] }
-  | { type: "function"; function: { name: string; args: Term[] } }
+  | { type: "calls"; calls: FunctionCall[] }
   | { type: "include"; include: { name: string; from: string } }
   | { type: "result"; result: Result }
   | { type: "error"; error: { code: string; diagnostics: Diagnostic[] }; result?: Result };
+
+export interface FunctionCall {
+  name: string;
+  args: Term[];
+}
 
 /** A model whose atoms are that many lines of the event's data. */
 export interface ModelHeader extends Omit<Model, "atoms"> {
   atoms: number;
   unproven?: boolean;
   step?: number;
-  /** Of the consequences so far: how many candidates are not settled. */
-  open?: number;
   /** Whether a program with integer variables is of clingo-dl's kind or of clingcon's. */
   theory?: "difference" | "linear";
   /** All its costs come from &minimize and &maximize. */
@@ -74,7 +77,7 @@ export type Command =
   | { type: "start"; message: Message; wantsProgress: boolean }
   /** The reader took a chunk or a batch of models. */
   | { type: "more" }
-  /** Answers an include or a function event. */
+  /** Answers an include or a calls event. */
   | { type: "reply"; message: Message }
   /** Runs a request that has no event but its result, which nobody waits for. */
   | { type: "tell"; message: Message }

@@ -6,6 +6,15 @@ export interface Client {
   stop(reason: unknown): void;
 }
 
+/** The time in which a call's functions run. */
+export interface Invocation {
+  run<T>(work: () => T): T;
+  end(): void;
+}
+
+/** Whoever keeps a call waiting this long may be waiting for another call, which must then not wait for that one. */
+export const AWAY_MS = 20;
+
 /** A module's memory never shrinks, so a thread that grew past this is replaced unless its contents are needed. */
 export const KEPT_MEMORY_BYTES = 64 * 2 ** 20;
 
@@ -23,8 +32,8 @@ export abstract class Queue {
   /** A runner that has not answered a cancel after this long is terminated. */
   abstract readonly cancelMs: number;
 
-  /** Whether other calls go ahead while one waits for a user's function, which may be waiting for one of them. */
-  readonly servesFunctions: boolean = false;
+  /** Hears that a client calls the user's functions, which may wait for another call of this queue. */
+  abstract invocation(client: Client): Invocation;
 
   abstract borrow(memoryLimit?: number): Promise<Thread>;
 

@@ -105,7 +105,7 @@ export function programFields(options: Options): string[] {
   const { constants = {}, functions = {}, facts: _, ...plain } = pick(options, Object.keys(programShape));
   const names = Object.keys(functions).filter((name) => typeof functions[name] === "function");
   return [
-    plainFields({ ...plain, functions: names }),
+    plainFields({ ...plain, functions: names, batchCalls: true }),
     withinSize(() => `"constants":${objectJson(constants, (term, name) => termJson(term, () => `constants.${name}`))}`),
   ];
 }

@@ -17,11 +17,18 @@ export function decodeModels(headers: ModelHeader[], data: Uint8Array): Model[] 
   if (data.length > MAX_STRING_LENGTH) throw failure("limit", "an answer set is too large for a JavaScript string");
   const lines = decode(data).split("\n");
   let end = 0;
-  return headers.map(({ atoms: count, cost, terms, rows, values }) => {
+  return headers.map(({ atoms: count, cost, terms, rows, values, open }) => {
     end += count;
     const atoms = lines.slice(end - count, end);
-    if (!terms && !rows && !values) return { atoms, cost };
-    return { atoms, ...(terms && { terms }), ...(rows && { rows }), ...(values && { values }), cost };
+    if (!terms && !rows && !values && open === undefined) return { atoms, cost };
+    return {
+      atoms,
+      ...(terms && { terms }),
+      ...(rows && { rows }),
+      ...(values && { values }),
+      ...(open !== undefined && { open }),
+      cost,
+    };
   });
 }
 

@@ -106,7 +106,7 @@ export class Runner {
       job.request = job.reply = undefined;
       const type = typeOf(message);
       if (type === "chunk" || type === "models" || type === "improved") job.credit--;
-      if (type === "include" || type === "function") job.awaitsReply = true;
+      if (type === "include" || type === "calls") job.awaitsReply = true;
       if (type === "result" || type === "error") this.#job = undefined;
       if (type !== "progress" || job.wantsProgress)
         this.#notify({ type: "event", message, memoryBytes: instance.memoryBytes() });

@@ -118,7 +118,7 @@ export type Showing<Options, S extends Schema, WithRows extends boolean, Filter 
   filter?: readonly Filter[];
 } & ("onImprove" extends keyof Options
     ? {
-        /** Gets each better answer set on the way to the optimum, at once. */
+        /** Gets each better answer set on the way to the optimum. In `consequences` it gets the set so far. */
         onImprove?(model: ModelOf<S, WithRows, Filter>): void;
       }
     : unknown);

@@ -107,6 +107,8 @@ export interface Model<Shown = Rows> {
   rows?: Shown;
   /** The shown integer variables by their printed names, in term order. Absent if the program has none. */
   values?: Record<string, number>;
+  /** Only in the consequences so far: how many atoms may yet come if they are brave, or go if they are cautious. */
+  open?: number;
   /** Highest level first; empty without weak constraints. */
   cost: { level: number; weight: number }[];
 }

@@ -67,8 +67,7 @@ func (x *exchange) ask(of subject, call string, asked *options) (result, error) 
 	case "solve":
 		return x.solve(of, asked)
 	case "consequences":
-		shown, err := of.Consequences(x.ctx, asked.consequences)
-		return consequencesResult(shown, asked.solve.Terms), err
+		return x.consequences(of, asked)
 	case "query":
 		found, err := of.Query(x.ctx, asked.query)
 		return queryResult(found, asked.query.Terms), err

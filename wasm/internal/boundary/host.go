@@ -23,6 +23,9 @@ func (x *exchange) connect(asked *options, included []includedSource) {
 	for _, name := range asked.functions {
 		common.Functions[name] = func(args []engine.Term) ([]engine.Term, error) { return server.exchange.callFunction(name, args) }
 	}
+	if asked.batchCalls {
+		common.CallBatch = func(calls []engine.FunctionCall) ([][]engine.Term, error) { return server.exchange.callBatch(calls) }
+	}
 	if hostIncludes || len(included) > 0 {
 		common.Include = func(name, from string) (engine.Source, error) {
 			if source, found := findIncluded(included, include{Name: name, From: from}); found {
@@ -38,7 +41,7 @@ func (x *exchange) connect(asked *options, included []includedSource) {
 func (x *exchange) progress(p engine.Progress) {
 	// An answer set must not wait for others that are slow to come.
 	x.flushModels()
-	state := progress{Phase: p.Phase, Atoms: p.Atoms, Rules: p.Rules, Models: p.Models}
+	state := progress{Phase: p.Phase, Atoms: p.Atoms, Rules: p.Rules, Models: p.Models, Choices: p.Choices, Conflicts: p.Conflicts}
 	if p.Cost != nil {
 		state.Cost = costsOf(*p.Cost)
 	}
@@ -77,4 +80,26 @@ func (x *exchange) callFunction(name string, args []engine.Term) ([]engine.Term,
 		return nil, errors.New(*reply.Error)
 	}
 	return reply.Values, nil
+}
+
+func (x *exchange) callBatch(calls []engine.FunctionCall) ([][]engine.Term, error) {
+	asked := make([]functionCall, len(calls))
+	for i, call := range calls {
+		asked[i] = functionCall{Name: call.Name, Args: call.Args}
+	}
+	var reply callsReply
+	if err := x.askHost(event{Type: "calls", Calls: asked}, reply.UnmarshalEasyJSON); err != nil {
+		return nil, err
+	}
+	if answered := len(reply.Values); answered > len(calls) || (answered < len(calls)) != (reply.Error != nil) {
+		return nil, errors.New("the reply must have values for each call, or for those before its error")
+	}
+	results := make([][]engine.Term, len(reply.Values))
+	for i, values := range reply.Values {
+		results[i] = values
+	}
+	if reply.Error != nil {
+		return results, errors.New(*reply.Error)
+	}
+	return results, nil
 }

@@ -12,49 +12,62 @@ const batchBytes = 1 << 16
 type modelBatch struct {
 	models []model
 	lines  []byte
+	// values counts those of integer variables, which are in the headers.
+	values int
 	// sent bounds the next batch, so the search is never far ahead of a reader who wants few.
 	sent int
 }
 
-func (b *modelBatch) add(found engine.Model, asked *engine.SolveOptions) {
+func headerOf(found engine.Model, asked *engine.SolveOptions) model {
 	header := model{Atoms: len(found.Atoms), Cost: costsOf(found.Cost), Terms: optionalTerms(found.Terms, asked.Terms), Unproven: found.Unproven}
 	if asked.EveryStep {
 		header.Step = new(found.Step)
 	}
+	if asked.Rows {
+		header.Rows = new(tables(found.Rows))
+	}
+	if integers := found.Integers; integers != nil {
+		header.Values, header.Theory, header.Objective = new(values(integers.Values)), "linear", integers.OnlyObjective
+		if integers.OnlyDifferences {
+			header.Theory = "difference"
+		}
+	}
+	return header
+}
+
+func (b *modelBatch) add(header model, atoms []string) {
 	b.models = append(b.models, header)
-	size := len(found.Atoms)
-	for _, atom := range found.Atoms {
+	if header.Values != nil {
+		b.values += len(*header.Values)
+	}
+	size := len(atoms)
+	for _, atom := range atoms {
 		size += len(atom)
 	}
 	b.lines = slices.Grow(b.lines, size)
-	for _, atom := range found.Atoms {
+	for _, atom := range atoms {
 		// An atom is printed on one line: a line feed in a string is written \n.
 		b.lines = append(append(b.lines, atom...), '\n')
 	}
 }
 
 func (b *modelBatch) full() bool {
-	const modelBytes = 24
-	return len(b.models) >= b.sent || len(b.lines)+modelBytes*len(b.models) >= batchBytes
+	const modelBytes, valueBytes = 24, 16
+	return len(b.models) >= b.sent || len(b.lines)+modelBytes*len(b.models)+valueBytes*b.values >= batchBytes
 }
 
 func (x *exchange) solve(of subject, asked *options) (result, error) {
 	defer x.flushModels()
 	options := asked.solve
 	if asked.improvements {
-		options.Improve = func(found engine.Model) {
-			var better modelBatch
-			better.add(found, &asked.solve)
-			x.flushModels()
-			x.emit(event{Type: "improved", Models: better.models}, better.lines)
-		}
+		options.Improve = func(found engine.Model) { x.improved(headerOf(found, &asked.solve), found.Atoms) }
 	}
 	var summary engine.Summary
 	for found, err := range of.Models(x.ctx, options, &summary) {
 		if err != nil {
 			return result{}, err
 		}
-		if x.batch.add(found, &asked.solve); x.batch.full() {
+		if x.batch.add(headerOf(found, &options), found.Atoms); x.batch.full() {
 			x.flushModels()
 		}
 		if err := x.ctx.Err(); err != nil {
@@ -62,6 +75,26 @@ func (x *exchange) solve(of subject, asked *options) (result, error) {
 		}
 	}
 	return solveResult(summary), nil
+}
+
+func (x *exchange) consequences(of subject, asked *options) (result, error) {
+	options := asked.consequences
+	if asked.improvements {
+		options.Improve = func(soFar engine.Model) {
+			header := headerOf(soFar, &asked.solve)
+			header.Open = new(soFar.Open)
+			x.improved(header, soFar.Atoms)
+		}
+	}
+	shown, err := of.Consequences(x.ctx, options)
+	return consequencesResult(shown, &asked.solve), err
+}
+
+func (x *exchange) improved(header model, atoms []string) {
+	var better modelBatch
+	better.add(header, atoms)
+	x.flushModels()
+	x.emit(event{Type: "improved", Models: better.models}, better.lines)
 }
 
 func (x *exchange) flushModels() {

@@ -22,8 +22,8 @@ type options struct {
 	extend           engine.ExtendOptions
 
 	// These say which events the host wants or answers.
-	functions                            []string
-	include, earlyWarnings, improvements bool
+	functions                                        []string
+	batchCalls, include, earlyWarnings, improvements bool
 
 	format    engine.Format
 	reifySccs bool
@@ -53,6 +53,8 @@ func (o *options) readOwnOption(key string, in *jlexer.Lexer) bool {
 		o.common.Limits = engine.Limits{Time: duration(l.TimeMs), MemoryBytes: l.MemoryBytes, Depth: l.Depth, Atoms: l.Atoms, Rules: l.Rules}
 	case "functions":
 		o.functions = readTexts(in)
+	case "batchCalls":
+		o.batchCalls = in.Bool()
 	case "include":
 		o.include = in.Bool()
 	case "earlyWarnings":
@@ -141,9 +143,9 @@ func readConstants(in *jlexer.Lexer) map[string]engine.Term {
 }
 
 func readTables(in *jlexer.Lexer) map[string]engine.Rows {
-	tables := map[string]engine.Rows{}
-	readObject(in, func(name string) { tables[name] = rows(in.Raw()).each })
-	return tables
+	streams := map[string]engine.Rows{}
+	readObject(in, func(name string) { streams[name] = rows(in.Raw()).each })
+	return streams
 }
 
 func readAssumptions(in *jlexer.Lexer) (all []engine.Assumption) {

@@ -21,6 +21,12 @@ func (o *options) readEngineOption(key string, in *jlexer.Lexer) bool {
 		o.common.MaxList = new(in.Int())
 	case "maxInt":
 		o.common.MaxInt = new(in.Int64())
+	case "asClingo":
+		o.common.AsClingo = in.Bool()
+	case "integerRange":
+		o.common.IntegerRange = readPair(in)
+	case "lazy":
+		o.common.Lazy = engine.Laziness(in.String())
 	case "constants":
 		o.common.Constants = readConstants(in)
 	case "definitions":
@@ -33,6 +39,7 @@ func (o *options) readEngineOption(key string, in *jlexer.Lexer) bool {
 		o.solve.OptimalModels = new(in.Int())
 	case "filter":
 		o.solve.Filter = readTexts(in)
+		o.why.Filter = o.solve.Filter
 	case "hideNegated":
 		o.solve.HideNegated = in.Bool()
 	case "hideFacts":
@@ -40,6 +47,8 @@ func (o *options) readEngineOption(key string, in *jlexer.Lexer) bool {
 	case "terms":
 		o.solve.Terms = in.Bool()
 		o.query.Terms = o.solve.Terms
+	case "rows":
+		o.solve.Rows = in.Bool()
 	case "assume":
 		o.solve.Assume = readAssumptions(in)
 		o.query.Assume = o.solve.Assume
@@ -49,6 +58,10 @@ func (o *options) readEngineOption(key string, in *jlexer.Lexer) bool {
 		o.solve.Seed = new(in.Int64())
 	case "projection":
 		o.solve.Projection = engine.Projection(in.String())
+	case "subsets":
+		o.solve.Subsets = engine.Subsets(in.String())
+	case "assignments":
+		o.solve.Assignments = engine.Assignments(in.String())
 	case "costs":
 		o.solve.Costs = engine.CostMode(in.String())
 	case "costBound":
@@ -71,6 +84,14 @@ func (o *options) readEngineOption(key string, in *jlexer.Lexer) bool {
 		o.solve.Tuning.ImprovementLimit = in.Int()
 	case "goodEnough":
 		o.solve.Tuning.GoodEnough = readIntegers(in)
+	case "restartOnModel":
+		o.solve.Tuning.RestartOnModel = in.Bool()
+	case "domainModifier":
+		o.solve.Tuning.DomainModifier = in.Int()
+	case "domainAtoms":
+		o.solve.Tuning.DomainAtoms = in.Int()
+	case "recordDomain":
+		o.solve.Tuning.RecordDomain = in.Bool()
 	case "brave":
 		o.consequences.Brave = in.Bool()
 		o.query.Brave = o.consequences.Brave
@@ -82,6 +103,8 @@ func (o *options) readEngineOption(key string, in *jlexer.Lexer) bool {
 		o.why.Atom = readAtom(in)
 	case "model":
 		o.why.Model = readTexts(in)
+	case "blame":
+		o.whyUnsatisfiable.Blame = readTexts(in)
 	case "deferred":
 		o.extend.Deferred = in.Bool()
 	default:
@@ -97,6 +120,9 @@ func (o *options) setsEngineProgram() bool {
 		o.common.MaxNesting != nil ||
 		o.common.MaxList != nil ||
 		o.common.MaxInt != nil ||
+		o.common.AsClingo ||
+		o.common.IntegerRange != nil ||
+		o.common.Lazy != "" ||
 		len(o.common.Constants) > 0 ||
 		len(o.common.Definitions) > 0 ||
 		len(o.common.Mute) > 0

@@ -61,18 +61,27 @@ type functionReply struct {
 	Error  *string
 }
 
+// callsReply answers a calls event. With an error, it has the values of the calls before the one that failed.
+//
+//easyjson:json
+type callsReply struct {
+	Values []termList
+	Error  *string
+}
+
 // event has the field that its type names; a chunk has only data.
 //
 //easyjson:json
 type event struct {
 	Type     string
-	Progress *progress     `json:",omitempty"`
-	Include  *include      `json:",omitempty"`
-	Models   []model       `json:",omitempty"`
-	Function *functionCall `json:",omitempty"`
-	Warnings []diagnostic  `json:",omitempty"`
-	Result   *result       `json:",omitempty"`
-	Error    *failure      `json:",omitempty"`
+	Progress *progress      `json:",omitempty"`
+	Include  *include       `json:",omitempty"`
+	Models   []model        `json:",omitempty"`
+	Function *functionCall  `json:",omitempty"`
+	Calls    []functionCall `json:",omitempty"`
+	Warnings []diagnostic   `json:",omitempty"`
+	Result   *result        `json:",omitempty"`
+	Error    *failure       `json:",omitempty"`
 }
 
 type progress struct {
@@ -80,6 +89,7 @@ type progress struct {
 	Atoms, Rules, Models int
 	Cost                 []cost `json:",omitempty"`
 	Step                 *int   `json:",omitempty"`
+	Choices, Conflicts   int64
 }
 
 type functionCall struct {
@@ -93,11 +103,16 @@ type include struct {
 
 type model struct {
 	// Atoms is how many lines of the message's data are this model's.
-	Atoms    int
-	Cost     []cost
-	Terms    *termList `json:",omitempty"`
-	Unproven bool      `json:",omitempty"`
-	Step     *int      `json:",omitempty"`
+	Atoms     int
+	Cost      []cost
+	Terms     *termList `json:",omitempty"`
+	Rows      *tables   `json:",omitempty"`
+	Values    *values   `json:",omitempty"`
+	Theory    string    `json:",omitempty"`
+	Objective bool      `json:",omitempty"`
+	Open      *int      `json:",omitempty"`
+	Unproven  bool      `json:",omitempty"`
+	Step      *int      `json:",omitempty"`
 }
 
 type cost struct {
@@ -116,6 +131,9 @@ type diagnostic struct {
 	Hint     string    `json:",omitempty"`
 	At       *location `json:",omitempty"`
 	Excerpt  string    `json:",omitempty"`
+	Limit    string    `json:",omitempty"`
+	Subject  string    `json:",omitempty"`
+	Options  []string  `json:",omitempty"`
 }
 
 type location struct {
@@ -161,6 +179,7 @@ type consequences struct {
 	Search search
 	Atoms  []string
 	Terms  *termList `json:",omitempty"`
+	Rows   *tables   `json:",omitempty"`
 	Cost   []cost
 }
 
@@ -229,6 +248,7 @@ type ruleExplanation struct {
 	Flattened          []string
 	Instances, Matches int64
 	Ms                 float64
+	Lazy               bool `json:",omitempty"`
 }
 
 type functionTable struct {

@@ -682,7 +682,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary8(in *jlexer.Lexer, out *
 				in.Delim('[')
 				if out.Models == nil {
 					if !in.IsDelim(']') {
-						out.Models = make([]model, 0, 1)
+						out.Models = make([]model, 0, 0)
 					} else {
 						out.Models = []model{}
 					}
@@ -707,6 +707,29 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary8(in *jlexer.Lexer, out *
 				}
 				easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in, out.Function)
 			}
+		case "calls":
+			if in.IsNull() {
+				in.Skip()
+				out.Calls = nil
+			} else {
+				in.Delim('[')
+				if out.Calls == nil {
+					if !in.IsDelim(']') {
+						out.Calls = make([]functionCall, 0, 1)
+					} else {
+						out.Calls = []functionCall{}
+					}
+				} else {
+					out.Calls = (out.Calls)[:0]
+				}
+				for !in.IsDelim(']') {
+					var v8 functionCall
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary11(in, &v8)
+					out.Calls = append(out.Calls, v8)
+					in.WantComma()
+				}
+				in.Delim(']')
+			}
 		case "warnings":
 			if in.IsNull() {
 				in.Skip()
@@ -723,9 +746,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary8(in *jlexer.Lexer, out *
 					out.Warnings = (out.Warnings)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v8 diagnostic
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v8)
-					out.Warnings = append(out.Warnings, v8)
+					var v9 diagnostic
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v9)
+					out.Warnings = append(out.Warnings, v9)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -788,11 +811,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary8(out *jwriter.Writer, in
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v9, v10 := range in.Models {
-				if v9 > 0 {
+			for v10, v11 := range in.Models {
+				if v10 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(out, v10)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(out, v11)
 			}
 			out.RawByte(']')
 		}
@@ -802,16 +825,30 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary8(out *jwriter.Writer, in
 		out.RawString(prefix)
 		easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(out, *in.Function)
 	}
+	if len(in.Calls) != 0 {
+		const prefix string = ",\"calls\":"
+		out.RawString(prefix)
+		{
+			out.RawByte('[')
+			for v12, v13 := range in.Calls {
+				if v12 > 0 {
+					out.RawByte(',')
+				}
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary11(out, v13)
+			}
+			out.RawByte(']')
+		}
+	}
 	if len(in.Warnings) != 0 {
 		const prefix string = ",\"warnings\":"
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v11, v12 := range in.Warnings {
-				if v11 > 0 {
+			for v14, v15 := range in.Warnings {
+				if v14 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v12)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v15)
 			}
 			out.RawByte(']')
 		}
@@ -874,9 +911,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary14(in *jlexer.Lexer, out 
 					out.Diagnostics = (out.Diagnostics)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v13 diagnostic
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v13)
-					out.Diagnostics = append(out.Diagnostics, v13)
+					var v16 diagnostic
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v16)
+					out.Diagnostics = append(out.Diagnostics, v16)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -911,11 +948,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary14(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v14, v15 := range in.Diagnostics {
-				if v14 > 0 {
+			for v17, v18 := range in.Diagnostics {
+				if v17 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v15)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v18)
 			}
 			out.RawByte(']')
 		}
@@ -952,9 +989,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary13(in *jlexer.Lexer, out 
 					out.Diagnostics = (out.Diagnostics)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v16 diagnostic
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v16)
-					out.Diagnostics = append(out.Diagnostics, v16)
+					var v19 diagnostic
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in, &v19)
+					out.Diagnostics = append(out.Diagnostics, v19)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1064,11 +1101,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary13(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v17, v18 := range in.Diagnostics {
-				if v17 > 0 {
+			for v20, v21 := range in.Diagnostics {
+				if v20 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v18)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out, v21)
 			}
 			out.RawByte(']')
 		}
@@ -1151,13 +1188,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary22(in *jlexer.Lexer, out 
 					out.Assumptions = (out.Assumptions)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v19 string
+					var v22 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v19 = string(in.String())
+						v22 = string(in.String())
 					}
-					out.Assumptions = append(out.Assumptions, v19)
+					out.Assumptions = append(out.Assumptions, v22)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1178,13 +1215,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary22(in *jlexer.Lexer, out 
 					out.Facts = (out.Facts)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v20 string
+					var v23 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v20 = string(in.String())
+						v23 = string(in.String())
 					}
-					out.Facts = append(out.Facts, v20)
+					out.Facts = append(out.Facts, v23)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1205,9 +1242,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary22(in *jlexer.Lexer, out 
 					out.Instances = (out.Instances)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v21 instance
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in, &v21)
-					out.Instances = append(out.Instances, v21)
+					var v24 instance
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary23(in, &v24)
+					out.Instances = append(out.Instances, v24)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1248,11 +1285,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary22(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v22, v23 := range in.Assumptions {
-				if v22 > 0 {
+			for v25, v26 := range in.Assumptions {
+				if v25 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v23))
+				out.String(string(v26))
 			}
 			out.RawByte(']')
 		}
@@ -1264,11 +1301,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary22(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v24, v25 := range in.Facts {
-				if v24 > 0 {
+			for v27, v28 := range in.Facts {
+				if v27 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v25))
+				out.String(string(v28))
 			}
 			out.RawByte(']')
 		}
@@ -1280,11 +1317,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary22(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v26, v27 := range in.Instances {
-				if v26 > 0 {
+			for v29, v30 := range in.Instances {
+				if v29 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out, v27)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary23(out, v30)
 			}
 			out.RawByte(']')
 		}
@@ -1495,9 +1532,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary21(in *jlexer.Lexer, out 
 					out.Reasons = (out.Reasons)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v28 reason
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in, &v28)
-					out.Reasons = append(out.Reasons, v28)
+					var v31 reason
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in, &v31)
+					out.Reasons = append(out.Reasons, v31)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1532,11 +1569,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary21(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v29, v30 := range in.Reasons {
-				if v29 > 0 {
+			for v32, v33 := range in.Reasons {
+				if v32 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary25(out, v30)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary25(out, v33)
 			}
 			out.RawByte(']')
 		}
@@ -1585,9 +1622,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary25(in *jlexer.Lexer, out 
 					out.Causes = (out.Causes)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v31 cause
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in, &v31)
-					out.Causes = append(out.Causes, v31)
+					var v34 cause
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in, &v34)
+					out.Causes = append(out.Causes, v34)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1633,11 +1670,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary25(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v32, v33 := range in.Causes {
-				if v32 > 0 {
+			for v35, v36 := range in.Causes {
+				if v35 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out, v33)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out, v36)
 			}
 			out.RawByte(']')
 		}
@@ -1695,13 +1732,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary26(in *jlexer.Lexer, out 
 					out.Because = (out.Because)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v34 int
+					var v37 int
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v34 = int(in.Int())
+						v37 = int(in.Int())
 					}
-					out.Because = append(out.Because, v34)
+					out.Because = append(out.Because, v37)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1747,11 +1784,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary26(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v35, v36 := range in.Because {
-				if v35 > 0 {
+			for v38, v39 := range in.Because {
+				if v38 > 0 {
 					out.RawByte(',')
 				}
-				out.Int(int(v36))
+				out.Int(int(v39))
 			}
 			out.RawByte(']')
 		}
@@ -1795,13 +1832,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in *jlexer.Lexer, out 
 					out.Atoms = (out.Atoms)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v37 string
+					var v40 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v37 = string(in.String())
+						v40 = string(in.String())
 					}
-					out.Atoms = append(out.Atoms, v37)
+					out.Atoms = append(out.Atoms, v40)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1820,6 +1857,20 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in *jlexer.Lexer, out 
 					(*out.Terms).UnmarshalEasyJSON(in)
 				}
 			}
+		case "rows":
+			if in.IsNull() {
+				in.Skip()
+				out.Rows = nil
+			} else {
+				if out.Rows == nil {
+					out.Rows = new(tables)
+				}
+				if in.IsNull() {
+					in.Skip()
+				} else {
+					(*out.Rows).UnmarshalEasyJSON(in)
+				}
+			}
 		case "cost":
 			if in.IsNull() {
 				in.Skip()
@@ -1836,9 +1887,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary20(in *jlexer.Lexer, out 
 					out.Cost = (out.Cost)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v38 cost
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v38)
-					out.Cost = append(out.Cost, v38)
+					var v41 cost
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v41)
+					out.Cost = append(out.Cost, v41)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -1873,11 +1924,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v39, v40 := range in.Atoms {
-				if v39 > 0 {
+			for v42, v43 := range in.Atoms {
+				if v42 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v40))
+				out.String(string(v43))
 			}
 			out.RawByte(']')
 		}
@@ -1887,6 +1938,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out *jwriter.Writer, i
 		out.RawString(prefix)
 		(*in.Terms).MarshalEasyJSON(out)
 	}
+	if in.Rows != nil {
+		const prefix string = ",\"rows\":"
+		out.RawString(prefix)
+		(*in.Rows).MarshalEasyJSON(out)
+	}
 	{
 		const prefix string = ",\"cost\":"
 		out.RawString(prefix)
@@ -1894,11 +1950,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary20(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v41, v42 := range in.Cost {
-				if v41 > 0 {
+			for v44, v45 := range in.Cost {
+				if v44 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v42)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v45)
 			}
 			out.RawByte(']')
 		}
@@ -1991,9 +2047,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in *jlexer.Lexer, out 
 					out.Rules = (out.Rules)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v43 ruleExplanation
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in, &v43)
-					out.Rules = append(out.Rules, v43)
+					var v46 ruleExplanation
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in, &v46)
+					out.Rules = append(out.Rules, v46)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2014,9 +2070,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in *jlexer.Lexer, out 
 					out.Tables = (out.Tables)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v44 functionTable
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in, &v44)
-					out.Tables = append(out.Tables, v44)
+					var v47 functionTable
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in, &v47)
+					out.Tables = append(out.Tables, v47)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2037,34 +2093,34 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in *jlexer.Lexer, out 
 					out.Components = (out.Components)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v45 []string
+					var v48 []string
 					if in.IsNull() {
 						in.Skip()
-						v45 = nil
+						v48 = nil
 					} else {
 						in.Delim('[')
-						if v45 == nil {
+						if v48 == nil {
 							if !in.IsDelim(']') {
-								v45 = make([]string, 0, 4)
+								v48 = make([]string, 0, 4)
 							} else {
-								v45 = []string{}
+								v48 = []string{}
 							}
 						} else {
-							v45 = (v45)[:0]
+							v48 = (v48)[:0]
 						}
 						for !in.IsDelim(']') {
-							var v46 string
+							var v49 string
 							if in.IsNull() {
 								in.Skip()
 							} else {
-								v46 = string(in.String())
+								v49 = string(in.String())
 							}
-							v45 = append(v45, v46)
+							v48 = append(v48, v49)
 							in.WantComma()
 						}
 						in.Delim(']')
 					}
-					out.Components = append(out.Components, v45)
+					out.Components = append(out.Components, v48)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2085,9 +2141,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in *jlexer.Lexer, out 
 					out.Arcs = (out.Arcs)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v47 arc
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in, &v47)
-					out.Arcs = append(out.Arcs, v47)
+					var v50 arc
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary30(in, &v50)
+					out.Arcs = append(out.Arcs, v50)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2117,11 +2173,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v48, v49 := range in.Rules {
-				if v48 > 0 {
+			for v51, v52 := range in.Rules {
+				if v51 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out, v49)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out, v52)
 			}
 			out.RawByte(']')
 		}
@@ -2133,11 +2189,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v50, v51 := range in.Tables {
-				if v50 > 0 {
+			for v53, v54 := range in.Tables {
+				if v53 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out, v51)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out, v54)
 			}
 			out.RawByte(']')
 		}
@@ -2149,19 +2205,19 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v52, v53 := range in.Components {
-				if v52 > 0 {
+			for v55, v56 := range in.Components {
+				if v55 > 0 {
 					out.RawByte(',')
 				}
-				if v53 == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
+				if v56 == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
 					out.RawString("null")
 				} else {
 					out.RawByte('[')
-					for v54, v55 := range v53 {
-						if v54 > 0 {
+					for v57, v58 := range v56 {
+						if v57 > 0 {
 							out.RawByte(',')
 						}
-						out.String(string(v55))
+						out.String(string(v58))
 					}
 					out.RawByte(']')
 				}
@@ -2176,11 +2232,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v56, v57 := range in.Arcs {
-				if v56 > 0 {
+			for v59, v60 := range in.Arcs {
+				if v59 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out, v57)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary30(out, v60)
 			}
 			out.RawByte(']')
 		}
@@ -2302,9 +2358,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary29(in *jlexer.Lexer, out 
 					out.Rows = (out.Rows)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v58 functionRow
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in, &v58)
-					out.Rows = append(out.Rows, v58)
+					var v61 functionRow
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in, &v61)
+					out.Rows = append(out.Rows, v61)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2349,11 +2405,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary29(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v59, v60 := range in.Rows {
-				if v59 > 0 {
+			for v62, v63 := range in.Rows {
+				if v62 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out, v60)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out, v63)
 			}
 			out.RawByte(']')
 		}
@@ -2396,13 +2452,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary31(in *jlexer.Lexer, out 
 					out.Args = (out.Args)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v61 string
+					var v64 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v61 = string(in.String())
+						v64 = string(in.String())
 					}
-					out.Args = append(out.Args, v61)
+					out.Args = append(out.Args, v64)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2443,11 +2499,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary31(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v62, v63 := range in.Args {
-				if v62 > 0 {
+			for v65, v66 := range in.Args {
+				if v65 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v63))
+				out.String(string(v66))
 			}
 			out.RawByte(']')
 		}
@@ -2505,13 +2561,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in *jlexer.Lexer, out 
 					out.Flattened = (out.Flattened)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v64 string
+					var v67 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v64 = string(in.String())
+						v67 = string(in.String())
 					}
-					out.Flattened = append(out.Flattened, v64)
+					out.Flattened = append(out.Flattened, v67)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2533,6 +2589,12 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary28(in *jlexer.Lexer, out 
 				in.Skip()
 			} else {
 				out.Ms = float64(in.Float64())
+			}
+		case "lazy":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Lazy = bool(in.Bool())
 			}
 		default:
 			in.AddError(&jlexer.LexerError{
@@ -2569,11 +2631,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v65, v66 := range in.Flattened {
-				if v65 > 0 {
+			for v68, v69 := range in.Flattened {
+				if v68 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v66))
+				out.String(string(v69))
 			}
 			out.RawByte(']')
 		}
@@ -2592,6 +2654,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary28(out *jwriter.Writer, i
 		const prefix string = ",\"ms\":"
 		out.RawString(prefix)
 		out.Float64(float64(in.Ms))
+	}
+	if in.Lazy {
+		const prefix string = ",\"lazy\":"
+		out.RawString(prefix)
+		out.Bool(bool(in.Lazy))
 	}
 	out.RawByte('}')
 }
@@ -2693,13 +2760,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 					out.Variables = (out.Variables)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v67 string
+					var v70 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v67 = string(in.String())
+						v70 = string(in.String())
 					}
-					out.Variables = append(out.Variables, v67)
+					out.Variables = append(out.Variables, v70)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2720,9 +2787,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary17(in *jlexer.Lexer, out 
 					out.Answers = (out.Answers)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v68 answer
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in, &v68)
-					out.Answers = append(out.Answers, v68)
+					var v71 answer
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in, &v71)
+					out.Answers = append(out.Answers, v71)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2762,11 +2829,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary17(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v69, v70 := range in.Variables {
-				if v69 > 0 {
+			for v72, v73 := range in.Variables {
+				if v72 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v70))
+				out.String(string(v73))
 			}
 			out.RawByte(']')
 		}
@@ -2778,11 +2845,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary17(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v71, v72 := range in.Answers {
-				if v71 > 0 {
+			for v74, v75 := range in.Answers {
+				if v74 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out, v72)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out, v75)
 			}
 			out.RawByte(']')
 		}
@@ -2825,13 +2892,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary32(in *jlexer.Lexer, out 
 					out.Values = (out.Values)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v73 string
+					var v76 string
 					if in.IsNull() {
 						in.Skip()
 					} else {
-						v73 = string(in.String())
+						v76 = string(in.String())
 					}
-					out.Values = append(out.Values, v73)
+					out.Values = append(out.Values, v76)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -2880,11 +2947,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary32(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v74, v75 := range in.Values {
-				if v74 > 0 {
+			for v77, v78 := range in.Values {
+				if v77 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v75))
+				out.String(string(v78))
 			}
 			out.RawByte(']')
 		}
@@ -2945,13 +3012,13 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary16(in *jlexer.Lexer, out 
 						*out.Conflict = (*out.Conflict)[:0]
 					}
 					for !in.IsDelim(']') {
-						var v76 string
+						var v79 string
 						if in.IsNull() {
 							in.Skip()
 						} else {
-							v76 = string(in.String())
+							v79 = string(in.String())
 						}
-						*out.Conflict = append(*out.Conflict, v76)
+						*out.Conflict = append(*out.Conflict, v79)
 						in.WantComma()
 					}
 					in.Delim(']')
@@ -3010,11 +3077,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary16(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v77, v78 := range *in.Conflict {
-				if v77 > 0 {
+			for v80, v81 := range *in.Conflict {
+				if v80 > 0 {
 					out.RawByte(',')
 				}
-				out.String(string(v78))
+				out.String(string(v81))
 			}
 			out.RawByte(']')
 		}
@@ -3253,6 +3320,45 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary12(in *jlexer.Lexer, out 
 			} else {
 				out.Excerpt = string(in.String())
 			}
+		case "limit":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Limit = string(in.String())
+			}
+		case "subject":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Subject = string(in.String())
+			}
+		case "options":
+			if in.IsNull() {
+				in.Skip()
+				out.Options = nil
+			} else {
+				in.Delim('[')
+				if out.Options == nil {
+					if !in.IsDelim(']') {
+						out.Options = make([]string, 0, 4)
+					} else {
+						out.Options = []string{}
+					}
+				} else {
+					out.Options = (out.Options)[:0]
+				}
+				for !in.IsDelim(']') {
+					var v82 string
+					if in.IsNull() {
+						in.Skip()
+					} else {
+						v82 = string(in.String())
+					}
+					out.Options = append(out.Options, v82)
+					in.WantComma()
+				}
+				in.Delim(']')
+			}
 		default:
 			in.AddError(&jlexer.LexerError{
 				Offset: in.GetPos(),
@@ -3300,6 +3406,30 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary12(out *jwriter.Writer, i
 		const prefix string = ",\"excerpt\":"
 		out.RawString(prefix)
 		out.String(string(in.Excerpt))
+	}
+	if in.Limit != "" {
+		const prefix string = ",\"limit\":"
+		out.RawString(prefix)
+		out.String(string(in.Limit))
+	}
+	if in.Subject != "" {
+		const prefix string = ",\"subject\":"
+		out.RawString(prefix)
+		out.String(string(in.Subject))
+	}
+	if len(in.Options) != 0 {
+		const prefix string = ",\"options\":"
+		out.RawString(prefix)
+		{
+			out.RawByte('[')
+			for v83, v84 := range in.Options {
+				if v83 > 0 {
+					out.RawByte(',')
+				}
+				out.String(string(v84))
+			}
+			out.RawByte(']')
+		}
 	}
 	out.RawByte('}')
 }
@@ -3395,9 +3525,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary10(in *jlexer.Lexer, out 
 					out.Cost = (out.Cost)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v79 cost
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v79)
-					out.Cost = append(out.Cost, v79)
+					var v85 cost
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v85)
+					out.Cost = append(out.Cost, v85)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -3414,6 +3544,60 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary10(in *jlexer.Lexer, out 
 					in.Skip()
 				} else {
 					(*out.Terms).UnmarshalEasyJSON(in)
+				}
+			}
+		case "rows":
+			if in.IsNull() {
+				in.Skip()
+				out.Rows = nil
+			} else {
+				if out.Rows == nil {
+					out.Rows = new(tables)
+				}
+				if in.IsNull() {
+					in.Skip()
+				} else {
+					(*out.Rows).UnmarshalEasyJSON(in)
+				}
+			}
+		case "values":
+			if in.IsNull() {
+				in.Skip()
+				out.Values = nil
+			} else {
+				if out.Values == nil {
+					out.Values = new(values)
+				}
+				if in.IsNull() {
+					in.Skip()
+				} else {
+					(*out.Values).UnmarshalEasyJSON(in)
+				}
+			}
+		case "theory":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Theory = string(in.String())
+			}
+		case "objective":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Objective = bool(in.Bool())
+			}
+		case "open":
+			if in.IsNull() {
+				in.Skip()
+				out.Open = nil
+			} else {
+				if out.Open == nil {
+					out.Open = new(int)
+				}
+				if in.IsNull() {
+					in.Skip()
+				} else {
+					*out.Open = int(in.Int())
 				}
 			}
 		case "unproven":
@@ -3466,11 +3650,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(out *jwriter.Writer, i
 			out.RawString("null")
 		} else {
 			out.RawByte('[')
-			for v80, v81 := range in.Cost {
-				if v80 > 0 {
+			for v86, v87 := range in.Cost {
+				if v86 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v81)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v87)
 			}
 			out.RawByte(']')
 		}
@@ -3479,6 +3663,31 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary10(out *jwriter.Writer, i
 		const prefix string = ",\"terms\":"
 		out.RawString(prefix)
 		(*in.Terms).MarshalEasyJSON(out)
+	}
+	if in.Rows != nil {
+		const prefix string = ",\"rows\":"
+		out.RawString(prefix)
+		(*in.Rows).MarshalEasyJSON(out)
+	}
+	if in.Values != nil {
+		const prefix string = ",\"values\":"
+		out.RawString(prefix)
+		(*in.Values).MarshalEasyJSON(out)
+	}
+	if in.Theory != "" {
+		const prefix string = ",\"theory\":"
+		out.RawString(prefix)
+		out.String(string(in.Theory))
+	}
+	if in.Objective {
+		const prefix string = ",\"objective\":"
+		out.RawString(prefix)
+		out.Bool(bool(in.Objective))
+	}
+	if in.Open != nil {
+		const prefix string = ",\"open\":"
+		out.RawString(prefix)
+		out.Int(int(*in.Open))
 	}
 	if in.Unproven {
 		const prefix string = ",\"unproven\":"
@@ -3546,9 +3755,9 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary9(in *jlexer.Lexer, out *
 					out.Cost = (out.Cost)[:0]
 				}
 				for !in.IsDelim(']') {
-					var v82 cost
-					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v82)
-					out.Cost = append(out.Cost, v82)
+					var v88 cost
+					easyjsonE4425964DecodeHerbrandWasmInternalBoundary27(in, &v88)
+					out.Cost = append(out.Cost, v88)
 					in.WantComma()
 				}
 				in.Delim(']')
@@ -3566,6 +3775,18 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary9(in *jlexer.Lexer, out *
 				} else {
 					*out.Step = int(in.Int())
 				}
+			}
+		case "choices":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Choices = int64(in.Int64())
+			}
+		case "conflicts":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Conflicts = int64(in.Int64())
 			}
 		default:
 			in.AddError(&jlexer.LexerError{
@@ -3610,11 +3831,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary9(out *jwriter.Writer, in
 		out.RawString(prefix)
 		{
 			out.RawByte('[')
-			for v83, v84 := range in.Cost {
-				if v83 > 0 {
+			for v89, v90 := range in.Cost {
+				if v89 > 0 {
 					out.RawByte(',')
 				}
-				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v84)
+				easyjsonE4425964EncodeHerbrandWasmInternalBoundary27(out, v90)
 			}
 			out.RawByte(']')
 		}
@@ -3624,9 +3845,129 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary9(out *jwriter.Writer, in
 		out.RawString(prefix)
 		out.Int(int(*in.Step))
 	}
+	{
+		const prefix string = ",\"choices\":"
+		out.RawString(prefix)
+		out.Int64(int64(in.Choices))
+	}
+	{
+		const prefix string = ",\"conflicts\":"
+		out.RawString(prefix)
+		out.Int64(int64(in.Conflicts))
+	}
 	out.RawByte('}')
 }
-func easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(in *jlexer.Lexer, out *assumption) {
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(in *jlexer.Lexer, out *callsReply) {
+	isTopLevel := in.IsStart()
+	if in.IsNull() {
+		if isTopLevel {
+			in.Consumed()
+		}
+		in.Skip()
+		return
+	}
+	in.Delim('{')
+	for !in.IsDelim('}') {
+		key := in.UnsafeFieldName(false)
+		in.WantColon()
+		switch key {
+		case "values":
+			if in.IsNull() {
+				in.Skip()
+				out.Values = nil
+			} else {
+				in.Delim('[')
+				if out.Values == nil {
+					if !in.IsDelim(']') {
+						out.Values = make([]termList, 0, 2)
+					} else {
+						out.Values = []termList{}
+					}
+				} else {
+					out.Values = (out.Values)[:0]
+				}
+				for !in.IsDelim(']') {
+					var v91 termList
+					if in.IsNull() {
+						in.Skip()
+					} else {
+						(v91).UnmarshalEasyJSON(in)
+					}
+					out.Values = append(out.Values, v91)
+					in.WantComma()
+				}
+				in.Delim(']')
+			}
+		case "error":
+			if in.IsNull() {
+				in.Skip()
+				out.Error = nil
+			} else {
+				if out.Error == nil {
+					out.Error = new(string)
+				}
+				if in.IsNull() {
+					in.Skip()
+				} else {
+					*out.Error = string(in.String())
+				}
+			}
+		default:
+			in.AddError(&jlexer.LexerError{
+				Offset: in.GetPos(),
+				Reason: "unknown field",
+				Data:   key,
+			})
+		}
+		in.WantComma()
+	}
+	in.Delim('}')
+	if isTopLevel {
+		in.Consumed()
+	}
+}
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(out *jwriter.Writer, in callsReply) {
+	out.RawByte('{')
+	first := true
+	_ = first
+	{
+		const prefix string = ",\"values\":"
+		out.RawString(prefix[1:])
+		if in.Values == nil && (out.Flags&jwriter.NilSliceAsEmpty) == 0 {
+			out.RawString("null")
+		} else {
+			out.RawByte('[')
+			for v92, v93 := range in.Values {
+				if v92 > 0 {
+					out.RawByte(',')
+				}
+				(v93).MarshalEasyJSON(out)
+			}
+			out.RawByte(']')
+		}
+	}
+	{
+		const prefix string = ",\"error\":"
+		out.RawString(prefix)
+		if in.Error == nil {
+			out.RawString("null")
+		} else {
+			out.String(string(*in.Error))
+		}
+	}
+	out.RawByte('}')
+}
+
+// MarshalEasyJSON supports easyjson.Marshaler interface
+func (v callsReply) MarshalEasyJSON(w *jwriter.Writer) {
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(w, v)
+}
+
+// UnmarshalEasyJSON supports easyjson.Unmarshaler interface
+func (v *callsReply) UnmarshalEasyJSON(l *jlexer.Lexer) {
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(l, v)
+}
+func easyjsonE4425964DecodeHerbrandWasmInternalBoundary35(in *jlexer.Lexer, out *assumption) {
 	isTopLevel := in.IsStart()
 	if in.IsNull() {
 		if isTopLevel {
@@ -3666,7 +4007,7 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(in *jlexer.Lexer, out 
 		in.Consumed()
 	}
 }
-func easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(out *jwriter.Writer, in assumption) {
+func easyjsonE4425964EncodeHerbrandWasmInternalBoundary35(out *jwriter.Writer, in assumption) {
 	out.RawByte('{')
 	first := true
 	_ = first
@@ -3685,10 +4026,10 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(out *jwriter.Writer, i
 
 // MarshalEasyJSON supports easyjson.Marshaler interface
 func (v assumption) MarshalEasyJSON(w *jwriter.Writer) {
-	easyjsonE4425964EncodeHerbrandWasmInternalBoundary34(w, v)
+	easyjsonE4425964EncodeHerbrandWasmInternalBoundary35(w, v)
 }
 
 // UnmarshalEasyJSON supports easyjson.Unmarshaler interface
 func (v *assumption) UnmarshalEasyJSON(l *jlexer.Lexer) {
-	easyjsonE4425964DecodeHerbrandWasmInternalBoundary34(l, v)
+	easyjsonE4425964DecodeHerbrandWasmInternalBoundary35(l, v)
 }

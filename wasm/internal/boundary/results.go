@@ -1,6 +1,7 @@
 package boundary
 
 import (
+	"strings"
 	"time"
 
 	"herbrand/engine"
@@ -30,9 +31,10 @@ func solveResult(s engine.Summary) result {
 	return r
 }
 
-func consequencesResult(s engine.Shown, withTerms bool) result {
+func consequencesResult(s engine.Shown, asked *engine.SolveOptions) result {
 	r := solveResult(s.Summary)
-	r.Solve, r.Consequences = nil, &consequences{Search: *r.Solve, Atoms: s.Atoms, Terms: optionalTerms(s.Terms, withTerms), Cost: costsOf(s.Cost)}
+	shown := headerOf(s.Model, asked)
+	r.Solve, r.Consequences = nil, &consequences{Search: *r.Solve, Atoms: s.Atoms, Terms: shown.Terms, Rows: shown.Rows, Cost: shown.Cost}
 	return r
 }
 
@@ -61,7 +63,7 @@ func explainResult(e engine.Explanation) result {
 		Rules: convert(e.Rules, func(rule engine.RuleExplanation) ruleExplanation {
 			return ruleExplanation{
 				Source: rule.Source, At: (*location)(rule.At), Flattened: rule.Flattened,
-				Instances: rule.Instances, Matches: rule.Matches, Ms: milliseconds(rule.Time),
+				Instances: rule.Instances, Matches: rule.Matches, Ms: milliseconds(rule.Time), Lazy: rule.Lazy,
 			}
 		}),
 		Tables: convert(e.Tables, func(table engine.FunctionTable) functionTable {
@@ -76,7 +78,10 @@ func explainResult(e engine.Explanation) result {
 
 func diagnosticsOf(list []engine.Diagnostic) []diagnostic {
 	return convert(list, func(d engine.Diagnostic) diagnostic {
-		return diagnostic{Severity: d.Severity, Code: d.Code, Message: d.Message, Hint: d.Hint, At: (*location)(d.At), Excerpt: d.Excerpt}
+		return diagnostic{
+			Severity: d.Severity, Code: d.Code, Message: d.Message, Hint: d.Hint, At: (*location)(d.At), Excerpt: d.Excerpt,
+			Limit: d.Limit, Subject: d.Subject, Options: strings.Fields(d.Options),
+		}
 	})
 }
 

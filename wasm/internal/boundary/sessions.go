@@ -41,30 +41,11 @@ func (x *exchange) callSession(request *request, sources []engine.Source) (resul
 	case "facts":
 		facts, err := session.Facts(x.ctx)
 		if err == nil {
-			_, err = x.Write(encodeFacts(facts))
+			w := jwriter.Writer{NoEscapeHTML: true}
+			tables(facts).MarshalEasyJSON(&w)
+			_, err = x.Write(w.Buffer.BuildBytes())
 		}
 		return result{}, err
 	}
 	return x.ask(session, request.Call, asked)
-}
-
-// encodeFacts returns JSON that a later request can have as its facts.
-func encodeFacts(facts map[string][][]engine.Term) []byte {
-	w, separator := jwriter.Writer{NoEscapeHTML: true}, ""
-	w.RawByte('{')
-	for name, rows := range facts {
-		w.RawString(separator)
-		w.String(name)
-		w.RawString(":[")
-		for i, row := range rows {
-			if i > 0 {
-				w.RawByte(',')
-			}
-			termList(row).MarshalEasyJSON(&w)
-		}
-		w.RawByte(']')
-		separator = ","
-	}
-	w.RawByte('}')
-	return w.Buffer.BuildBytes()
 }

@@ -1,31 +1,6 @@
 package boundary
 
-import (
-	"github.com/mailru/easyjson/jlexer"
-	"github.com/mailru/easyjson/jwriter"
-
-	"herbrand/engine"
-)
-
-// bindings is an object whose keys keep the order of the rule's variables.
-type bindings []engine.Binding
-
-func (list bindings) MarshalEasyJSON(w *jwriter.Writer) {
-	w.RawByte('{')
-	for i, binding := range list {
-		if i > 0 {
-			w.RawByte(',')
-		}
-		w.String(binding.Name)
-		w.RawByte(':')
-		w.String(binding.Value)
-	}
-	w.RawByte('}')
-}
-
-func (list *bindings) UnmarshalEasyJSON(in *jlexer.Lexer) {
-	readObject(in, func(name string) { *list = append(*list, engine.Binding{Name: name, Value: in.String()}) })
-}
+import "herbrand/engine"
 
 func instanceOf(i engine.Instance) instance {
 	return instance{At: location(i.At), Source: i.Source, Bindings: i.Bindings, Part: i.Part}
@@ -49,7 +24,8 @@ func whyResult(found engine.Reasons) result {
 func clashResult(found engine.Clash) result {
 	r := outcomeResult(found.Outcome)
 	r.WhyUnsatisfiable = &clash{
-		Status: string(found.Status), Assumptions: found.Assumptions, Instances: convert(found.Instances, instanceOf), Minimal: found.Minimal,
+		Status: string(found.Status), Assumptions: found.Assumptions, Facts: found.Facts,
+		Instances: convert(found.Instances, instanceOf), Minimal: found.Minimal,
 	}
 	return r
 }

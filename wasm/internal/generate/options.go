@@ -30,20 +30,20 @@ var byHand = []string{"Facts", "Streams", "Functions", "Limits", "Tuning", "HasM
 // reader is the code that reads a value of some type, and the test that it is not the default.
 type reader struct{ read, isSet string }
 
-var readers = map[string]reader{
-	"bool":                   {"in.Bool()", "%s"},
-	"string":                 {"in.String()", `%s != ""`},
-	"int":                    {"in.Int()", "%s != 0"},
-	"int64":                  {"in.Int64()", "%s != 0"},
-	"float64":                {"in.Float64()", "%s != 0"},
-	"*int":                   {"new(in.Int())", "%s != nil"},
-	"*int64":                 {"new(in.Int64())", "%s != nil"},
-	"*[2]int64":              {"readPair(in)", "%s != nil"},
-	"[]string":               {"readTexts(in)", "len(%s) > 0"},
-	"[]int64":                {"readIntegers(in)", "len(%s) > 0"},
-	"map[string]engine.Term": {"readConstants(in)", "len(%s) > 0"},
-	"engine.Atom":            {read: "readAtom(in)"},
-	"[]engine.Assumption":    {read: "readAssumptions(in)"},
+var readers = map[reflect.Type]reader{
+	reflect.TypeFor[bool]():                   {"in.Bool()", "%s"},
+	reflect.TypeFor[string]():                 {"in.String()", `%s != ""`},
+	reflect.TypeFor[int]():                    {"in.Int()", "%s != 0"},
+	reflect.TypeFor[int64]():                  {"in.Int64()", "%s != 0"},
+	reflect.TypeFor[float64]():                {"in.Float64()", "%s != 0"},
+	reflect.TypeFor[*int]():                   {"new(in.Int())", "%s != nil"},
+	reflect.TypeFor[*int64]():                 {"new(in.Int64())", "%s != nil"},
+	reflect.TypeFor[*[2]int64]():              {"readPair(in)", "%s != nil"},
+	reflect.TypeFor[[]string]():               {"readTexts(in)", "len(%s) > 0"},
+	reflect.TypeFor[[]int64]():                {"readIntegers(in)", "len(%s) > 0"},
+	reflect.TypeFor[map[string]engine.Term](): {"readConstants(in)", "len(%s) > 0"},
+	reflect.TypeFor[engine.Atom]():            {read: "readAtom(in)"},
+	reflect.TypeFor[[]engine.Assumption]():    {read: "readAssumptions(in)"},
 }
 
 // option is a key of a request's options, with the fields of that name in all groups.
@@ -87,12 +87,12 @@ func optionsCode() (string, error) {
 }
 
 func readerOf(t reflect.Type) (reader, bool) {
-	if r, known := readers[t.String()]; known {
+	if r, known := readers[t]; known {
 		return r, true
 	}
-	r, known := readers[t.Kind().String()]
+	r := readers[reflect.TypeFor[string]()]
 	r.read = t.String() + "(" + r.read + ")"
-	return r, known
+	return r, t.Kind() == reflect.String
 }
 
 // keyOf gives "preferDlv" for PreferDLV.
