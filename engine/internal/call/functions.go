@@ -14,9 +14,9 @@ type Functions struct {
 	// Failure is the error of a function that failed.
 	Failure error
 
-	given  map[string]value.Function
-	batch  func([]value.FunctionCall) ([][]value.Term, error)
-	budget *budget.Budget
+	given   map[string]value.Function
+	batch   func([]value.FunctionCall) ([][]value.Term, error)
+	budget  *budget.Budget
 	results *Results
 	// earlier has, by the text of each call, the results from the stores that were left behind.
 	earlier map[string][]value.Term
