@@ -42,10 +42,14 @@ type Values struct {
 
 // Attach makes a solver heed the integers of its program. An overflow is a fatal diagnostic.
 func Attach(solver *solve.Solver, program *propositional.Program, options Options) *Values {
+	return attach(solver, program, options, defaultLimits())
+}
+
+func attach(solver *solve.Solver, program *propositional.Program, options Options, limits limits) *Values {
 	v, integers := new(Values), program.Integers
 	n := &v.network
 	n.search = solver.Attach((*propagator)(v))
-	n.budget = n.search.Budget()
+	n.budget, n.limits = n.search.Budget(), limits
 	n.start()
 	v.trial.network = n
 	v.loader = loader{network: n, solver: solver, variables: []variable{{view: origin}}}

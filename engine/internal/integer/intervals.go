@@ -22,12 +22,9 @@ func (l *loader) intervalsOf(c *propositional.Constraint) []interval {
 	return intervals
 }
 
-// mostOrdered is the most intervals for which each pair gets a literal. Among more, the search branches on starts.
-const mostOrdered = 200
-
 func (l *loader) addDisjoint(guard solve.Literal, intervals []interval) {
 	n := len(intervals)
-	if n > mostOrdered {
+	if n > l.limits.mostOrdered {
 		l.addResource(l.guarded(guard, intervals), nil)
 		return
 	}
@@ -76,13 +73,6 @@ func (l *loader) addResource(intervals []interval, precedes []solve.Literal) {
 	}
 }
 
-// Bounds cannot say that a value between them is taken. So where the terms of a Distinct have few values,
-// those get literals too, up to mostValueLiterals for a constraint.
-const (
-	mostValues        = 256
-	mostValueLiterals = 1 << 16
-)
-
 func (l *loader) addDistinct(guard solve.Literal, intervals []interval) {
 	if guard == solve.Never {
 		return
@@ -95,13 +85,14 @@ func (l *loader) addDistinct(guard solve.Literal, intervals []interval) {
 	l.addResource(l.guarded(guard, intervals), nil)
 }
 
-// separateValues requires that no value is taken twice by the terms that have few.
+// separateValues requires that no value is taken twice by the terms that have few. Bounds alone
+// cannot say that a value between them is taken.
 func (l *loader) separateValues(guard solve.Literal, intervals []interval) {
 	var takers []keyed
 	certain := 0
 	for place, i := range intervals {
-		if least, most := l.lower[i.view], l.upper(i.view); most-least < mostValues {
-			if len(takers) > mostValueLiterals {
+		if least, most := l.lower[i.view], l.upper(i.view); most-least < l.limits.mostValues {
+			if len(takers) > l.limits.mostValueLiterals {
 				return
 			}
 			for value := least; value <= most; value++ {

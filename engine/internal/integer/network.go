@@ -34,6 +34,7 @@ const idle = -2
 // network runs the constraints whose variables or literals have changed.
 type network struct {
 	bounds
+	limits      limits
 	graph       graph
 	creep       creep
 	constraints []scheduled
@@ -117,20 +118,12 @@ func (n *network) emptyQueues() {
 	}
 }
 
-// A round of propagation is first checked for creeping at firstCreepCheck entries. It is given up at
-// longestRound, and entriesPerView for each view: branching then does what is left.
-const (
-	firstCreepCheck = 64
-	longestRound    = 1 << 15
-	entriesPerView  = 16
-)
-
 // propagate stops early when it has implied a literal, since clauses are cheaper.
 func (n *network) propagate() bool {
 	if !n.takeLiterals() {
 		return false
 	}
-	first, nextCheck := len(n.entries), firstCreepCheck
+	first, nextCheck := len(n.entries), n.limits.firstCreepCheck
 	for {
 		if !n.graph.propagate() {
 			return false
@@ -141,7 +134,7 @@ func (n *network) propagate() bool {
 		if int(n.read) < len(n.search.Trail()) {
 			return true
 		}
-		if len(n.entries)-first > longestRound+entriesPerView*len(n.lower) {
+		if len(n.entries)-first > n.limits.longestRound+n.limits.entriesPerView*len(n.lower) {
 			n.emptyQueues()
 		}
 		for height := len(n.entries); height == len(n.entries) && int(n.read) == len(n.search.Trail()); {

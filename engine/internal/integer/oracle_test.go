@@ -97,34 +97,52 @@ func (p *testProgram) admits(s solution) bool {
 	return !slices.ContainsFunc(p.Denials, s.holdsAll)
 }
 
-// solutions tries all atoms, with all values in the range or a domain.
+// solutions tries all atoms, with all values in the range or a domain. It tries a variable only once
+// those before it satisfy the constraints, and the parts of a Distinct or Disjoint, that have no later one.
 func (p *testProgram) solutions() (all []solution) {
 	s := solution{values: make([]int64, p.Integers.Variables+1)}
 	s.values[0] = 1
-	var try func(x int)
-	try = func(x int) {
-		if x == len(s.values) {
-			for s.atoms = 0; s.atoms < 2<<p.Atoms; s.atoms += 2 {
-				if p.admits(s) {
-					all = append(all, solution{s.atoms, slices.Clone(s.values)})
-				}
-			}
-			return
-		}
-		least, most := p.Range[0], p.Range[1]
+	spans, due := make([][2]int64, len(s.values)), make([][]propositional.Constraint, len(s.values))
+	for x := range spans {
+		spans[x] = p.Range
 		for _, c := range p.Integers.Constraints {
 			for _, e := range c.Elements {
 				if int(c.Variable) == x {
-					least, most = min(least, e.Low), max(most, e.High)
+					spans[x] = [2]int64{min(spans[x][0], e.Low), max(spans[x][1], e.High)}
 				}
 			}
-		}
-		for s.values[x] = least; s.values[x] <= most; s.values[x]++ {
-			try(x + 1)
+			c.Elements = slices.DeleteFunc(slices.Clone(c.Elements), func(e propositional.Element) bool { return lastVariable(e.Value) > x })
+			if last := max(lastVariable(c.Addends), int(c.Variable)); last == x || last < x && len(c.Elements) > 0 {
+				due[x] = append(due[x], c)
+			}
 		}
 	}
-	try(1)
+	var try func(x int)
+	try = func(x int) {
+		for i := range due[x] {
+			if c := &due[x][i]; s.holds(c.Atom) && !s.satisfies(c) {
+				return
+			}
+		}
+		if x++; x < len(s.values) {
+			for s.values[x] = spans[x][0]; s.values[x] <= spans[x][1]; s.values[x]++ {
+				try(x)
+			}
+		} else if p.admits(s) {
+			all = append(all, solution{s.atoms, slices.Clone(s.values)})
+		}
+	}
+	for s.atoms = 0; s.atoms < 2<<p.Atoms; s.atoms += 2 {
+		try(0)
+	}
 	return all
+}
+
+func lastVariable(addends []propositional.Addend) (last int) {
+	for _, a := range addends {
+		last = max(last, int(a.Variable), int(a.Times))
+	}
+	return last
 }
 
 // cost has the levels of the program, highest first.

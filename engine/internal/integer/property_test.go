@@ -30,12 +30,23 @@ type subject struct {
 }
 
 func (s *subject) start(lasting bool) {
+	s.attach(lasting)
+	s.solutions = s.testProgram.solutions()
+}
+
+func (s *subject) attach(lasting bool) {
 	program := s.build(0)
 	if s.solver = solve.New(program, budget.Unlimited()); lasting {
 		s.solver = solve.NewLasting(program, budget.Unlimited())
 	}
-	s.values = Attach(s.solver, program, Options{Range: &s.Range})
-	s.solutions = s.testProgram.solutions()
+	limits := defaultLimits()
+	if s.IntN(2) == 0 {
+		limits.firstCreepCheck, limits.mostOrdered, limits.mostValues, limits.mostValueLiterals = 1, s.IntN(4), s.between(0, 5), s.IntN(20)
+		if s.IntN(3) == 0 {
+			limits.longestRound, limits.entriesPerView = s.IntN(4), 0
+		}
+	}
+	s.values = attach(s.solver, program, Options{Range: &s.Range}, limits)
 }
 
 func (s *subject) fail(format string, arguments ...any) {
