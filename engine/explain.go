@@ -90,7 +90,7 @@ func explainRules(q *inquiry.Inquiry, rules []*core.Rule) []RuleExplanation {
 		if trace == nil {
 			trace = &ground.Trace{}
 		}
-		statement.Time += trace.Time
+		statement.Time, statement.Lazy = statement.Time+trace.Time, statement.Lazy || trace.Lazy
 		if statement.Matches += trace.Matches; !rule.Implicit {
 			statement.Instances += trace.Instances
 		}

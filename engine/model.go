@@ -12,11 +12,14 @@ import (
 
 // modelOf prints an answer set, which may take a while after the time limit.
 func modelOf(q *inquiry.Inquiry, answer task.Answer, options *SolveOptions) Model {
-	model := Model{Cost: costsOf(answer.Cost), Unproven: answer.Unproven, Step: max(q.Call.Steps-1, 0)}
+	model := Model{Cost: costsOf(answer.Cost), Unproven: answer.Unproven, Open: answer.Open, Step: max(q.Call.Steps-1, 0)}
 	symbols, shown := q.Grounding.Symbols, answer.Shown
 	q.Call.WithGrace(func() {
 		symbols.CheckPrintable(shown)
 		model.Atoms = q.Printer.Each(len(shown), func(p *term.Printer, i int) { symbols.Print(p, shown[i]) })
+		if q.Grounding.Program.Integers != nil {
+			model.Integers = integersOf(q, answer.Values)
+		}
 		if !options.Terms && !options.Rows {
 			return
 		}
@@ -29,6 +32,18 @@ func modelOf(q *inquiry.Inquiry, answer task.Answer, options *SolveOptions) Mode
 		}
 	})
 	return model
+}
+
+func integersOf(q *inquiry.Inquiry, values []task.Value) *Integers {
+	program, variables := q.Grounding.Program, &q.Grounding.Symbols.Variables
+	integers := &Integers{
+		Values:          budget.Make[Assignment](q.Call.Budget, len(values)),
+		OnlyDifferences: program.Integers.OnlyDifferences, OnlyObjective: program.Integers.Minimizes && len(program.Costs) == 0,
+	}
+	for i, name := range q.Printer.Each(len(values), func(p *term.Printer, i int) { p.Term(variables.Name(values[i].Variable)) }) {
+		integers.Values[i] = Assignment{name, values[i].Number}
+	}
+	return integers
 }
 
 func termsOf(symbols *symbol.Table, shown []symbol.Entry, b *budget.Budget) []Term {

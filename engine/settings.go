@@ -8,6 +8,7 @@ import (
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/ground"
 	"herbrand/engine/internal/program"
 	"herbrand/engine/internal/rewrite"
 	"herbrand/engine/internal/syntax"
@@ -70,8 +71,14 @@ func (o *Options) check() {
 func (o *Options) text(sources []Source) program.Text {
 	text := program.Text{
 		Parsing:   syntax.Options{Definitions: o.Definitions, PreferDLV: o.PreferDLV},
-		Lowering:  rewrite.Options{MaxNesting: core.NoBound, MaxInt: core.NoBound, MaxList: o.MaxList},
-		Constants: o.Constants,
+		Lowering:  rewrite.Options{MaxNesting: core.NoBound, MaxInt: core.NoBound, MaxList: o.MaxList, AsClingo: o.AsClingo},
+		Constants: o.Constants, IntegerRange: o.IntegerRange,
+	}
+	switch text.Lazy = ground.LazyAuto; o.Lazy {
+	case AlwaysLazy:
+		text.Lazy = ground.LazyAlways
+	case NeverLazy:
+		text.Lazy = ground.LazyNever
 	}
 	for _, source := range sources {
 		text.Sources = append(text.Sources, syntax.Source(source))

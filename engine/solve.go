@@ -42,12 +42,18 @@ func (s *Session) Models(ctx context.Context, options SolveOptions, summary *Sum
 	}
 }
 
-func (s *Session) enumerate(c *call.Call, options *SolveOptions, yield func(Model) bool) Summary {
+// inquire checks the options of a search, and loads the program for it.
+func (s *Session) inquire(c *call.Call, options *SolveOptions) (*inquiry.Inquiry, task.Options) {
 	wanted := options.task()
 	q := inquiry.New(c, s.inner, options.inquiry())
 	if options.Improve != nil {
 		wanted.Improve = func(answer task.Answer) { options.Improve(modelOf(q, answer, options)) }
 	}
+	return q, wanted
+}
+
+func (s *Session) enumerate(c *call.Call, options *SolveOptions, yield func(Model) bool) Summary {
+	q, wanted := s.inquire(c, options)
 	return summaryOf(q, q.Enumerate(wanted, options.EveryStep, func(answer task.Answer) bool { return yield(modelOf(q, answer, options)) }))
 }
 
@@ -57,9 +63,8 @@ func (s *Session) Consequences(ctx context.Context, options ConsequencesOptions)
 		options.Costs = ListedCosts
 	}
 	err = s.do(ctx, options.Options, func(c *call.Call) {
-		wanted := options.task()
-		q := inquiry.New(c, s.inner, options.inquiry())
-		answer, summary := q.Consequences(wanted.Request, options.Brave)
+		q, wanted := s.inquire(c, &options.SolveOptions)
+		answer, summary := q.Consequences(wanted, options.Brave)
 		var model Model
 		if summary.Status == task.Satisfiable {
 			model = modelOf(q, answer, &options.SolveOptions)

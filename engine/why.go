@@ -54,8 +54,8 @@ const givenFile = "<facts>"
 func (s *Session) WhyUnsatisfiable(ctx context.Context, options WhyUnsatisfiableOptions) (clash Clash, err error) {
 	err = s.do(ctx, options.Options, func(c *call.Call) {
 		q := inquiry.New(c, s.inner, inquiry.Options{Assume: options.Assume})
-		found := q.WhyUnsatisfiable()
-		result := Clash{Status: Status(found.Status), Assumptions: found.Assumed, Minimal: found.Minimal}
+		found := q.WhyUnsatisfiable(inquiry.ParsePatterns("blame", options.Blame))
+		result := Clash{Status: Status(found.Status), Assumptions: found.Assumed, Facts: found.Facts, Minimal: found.Minimal}
 		c.WithGrace(func() {
 			for _, instance := range found.Instances {
 				if public := instanceOf(q, instance); public != nil {
@@ -63,7 +63,7 @@ func (s *Session) WhyUnsatisfiable(ctx context.Context, options WhyUnsatisfiable
 				}
 			}
 		})
-		for _, atom := range found.Facts {
+		for _, atom := range found.Contradiction {
 			result.Instances = append(result.Instances, Instance{At: Location{File: givenFile}, Source: atom + "."})
 		}
 		result.Outcome = outcomeOf(q)

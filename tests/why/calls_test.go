@@ -118,13 +118,13 @@ func TestSession(t *testing.T) {
 	update(rows(2), nil)
 	expect(t, why("ok"), "ok: rule 2 X=2 <- p(2), on\np(2): fact\non: external 1")
 	update(rows(9), nil)
-	expect(t, why("ok")+clash(), "3")
+	expect(t, why("ok")+clash(), "on; 3")
 	update(nil, rows(9, 2))
 	must(0, session.Extend(ctx, []engine.Part{{Name: "more", Args: rows(4)[0]}}, engine.ExtendOptions{}))(t)
 	expect(t, why("late(4)")+clash(), "late(4): rule 5 more(4) <- ok\nok: rule 2 X=3 <- p(3), on\np(3): fact\non: external 1")
 	before := must(session.Solve(ctx, engine.SolveOptions{}))(t).Models
 	update(rows(4), nil)
-	expect(t, clash(), "6 more(4)")
+	expect(t, clash(), "on; 6 more(4)")
 	update(nil, rows(4))
 	if after := must(session.Solve(ctx, engine.SolveOptions{}))(t).Models; !reflect.DeepEqual(before, after) {
 		t.Errorf("explaining changed the session from %v to %v", before, after)

@@ -20,6 +20,9 @@ func TestConflictsOfRandomPrograms(t *testing.T) {
 		g := generator{Rand: rand.New(rand.NewPCG(uint64(seed), 2)), layered: seed%3 != 0, strong: seed%3 == 1, plain: seed%2 == 0}
 		rules := g.tightProgram(t)
 		var options engine.WhyUnsatisfiableOptions
+		if seed%5 == 0 {
+			options.Lazy = engine.AlwaysLazy
+		}
 		whole := join(rules, "\n")
 		assumed := whole
 		for range g.IntN(3) {
@@ -64,6 +67,9 @@ func (g generator) tightProgram(t *testing.T) []rule {
 
 func members(clash engine.Clash) string {
 	texts := slices.Clone(clash.Assumptions)
+	for _, fact := range clash.Facts {
+		texts = append(texts, fact+".")
+	}
 	for _, instance := range clash.Instances {
 		texts = append(texts, place(instance))
 	}

@@ -14,7 +14,7 @@ func twice(args []engine.Term) ([]engine.Term, error) {
 }
 
 // TestExamples runs testdata/examples.txt. A case is a program, and then questions: "? ATOM" or
-// "? unsatisfiable", each with the outline of its answer. A blank line ends it.
+// "? unsatisfiable" with any predicates to blame, each with the outline of its answer. A blank line ends it.
 func TestExamples(t *testing.T) {
 	data, err := os.ReadFile("testdata/examples.txt")
 	if err != nil {
@@ -26,9 +26,9 @@ func TestExamples(t *testing.T) {
 		for _, part := range parts[1:] {
 			question, want, _ := strings.Cut(part, "\n")
 			var got string
-			if question == "unsatisfiable" {
+			if blame, isClash := strings.CutPrefix(question, "unsatisfiable"); isClash {
 				var clash engine.Clash
-				clash, err = engine.WhyUnsatisfiable(context.Background(), sources(parts[0]), engine.WhyUnsatisfiableOptions{Options: options})
+				clash, err = engine.WhyUnsatisfiable(context.Background(), sources(parts[0]), engine.WhyUnsatisfiableOptions{Options: options, Blame: strings.Fields(blame)})
 				got = members(clash)
 			} else {
 				var result engine.Reasons

@@ -43,6 +43,8 @@ type Subject interface {
 	Size() (atoms, rules int)
 	// Terminates reports whether grounding is proven to end, and otherwise warns of the rules in the way.
 	Terminates(*Call) bool
+	// WhyNotLazy follows a limit. It returns the statement to blame, and a clause that says why that was grounded, or "".
+	WhyNotLazy(blame diag.Span) (diag.Span, string)
 }
 
 // Search is a search that counts its steps.
@@ -61,6 +63,8 @@ type Call struct {
 	Phase         Phase
 	Models, Steps int
 	BestCost      []solve.Cost
+	// Meanwhile, if set, is called every few milliseconds.
+	Meanwhile func()
 	// Exceeded says that the call passed one of its limits.
 	Exceeded *budget.Exceeded
 
@@ -79,9 +83,8 @@ type Call struct {
 func Run(ctx context.Context, b *budget.Budget, options Options, work func(*Call)) (c *Call, err error) {
 	c = &Call{Budget: b, Phase: Parsing, options: options, Functions: Functions{given: options.Functions, batch: options.CallBatch, budget: b}}
 	c.StartOver()
-	if b.Restart(ctx, options.Limits); options.Progress != nil || options.Warn != nil {
-		b.Report = c.report
-	}
+	b.Restart(ctx, options.Limits)
+	b.Report = c.report
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = c.fail(cause)
@@ -142,6 +145,9 @@ func (c *Call) report() {
 		c.Subject.Terminates(c)
 		c.Budget.Blame = blame
 		c.SendWarnings()
+	}
+	if c.Meanwhile != nil {
+		c.Meanwhile()
 	}
 	if c.options.Progress != nil {
 		c.options.Progress(c)

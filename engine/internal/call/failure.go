@@ -29,7 +29,7 @@ func (c *Call) fail(cause any) error {
 		return cause.Err
 	case budget.Exceeded:
 		c.Exceeded = &cause
-		if c.Log.Add(describeLimit(cause, c.Budget.Limits, c.Phase)); c.Phase == Grounding && c.Subject != nil {
+		if c.Log.Add(c.describeLimit(cause)); c.Phase == Grounding && c.Subject != nil {
 			c.explainRunaway()
 		}
 	case diag.Fatal:
@@ -49,10 +49,15 @@ func (c *Call) explainRunaway() {
 }
 
 // UntilTimeout runs work, which the time limit cuts short without an error, and reports whether it finished.
-func UntilTimeout(work func()) (finished bool) {
+func UntilTimeout(work func()) (finished bool) { return until(false, work) }
+
+// UntilLimit is UntilTimeout for any limit.
+func UntilLimit(work func()) (finished bool) { return until(true, work) }
+
+func until(anyLimit bool, work func()) (finished bool) {
 	defer func() {
 		cause := recover()
-		if limit, isLimit := cause.(budget.Exceeded); cause != nil && (!isLimit || limit.Resource != budget.Time) {
+		if limit, isLimit := cause.(budget.Exceeded); cause != nil && (!isLimit || !anyLimit && limit.Resource != budget.Time) {
 			panic(cause)
 		}
 	}()

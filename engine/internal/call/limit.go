@@ -7,9 +7,9 @@ import (
 	"herbrand/engine/internal/diag"
 )
 
-// describeLimit returns the error of a limit that was reached in a phase.
-func describeLimit(cause budget.Exceeded, limits budget.Limits, phase Phase) diag.Diagnostic {
-	activity := "reading"
+// describeLimit returns the error of a limit that was reached.
+func (c *Call) describeLimit(cause budget.Exceeded) diag.Diagnostic {
+	activity, phase := "reading", c.Phase
 	switch phase {
 	case Grounding:
 		activity = "grounding"
@@ -22,7 +22,7 @@ func describeLimit(cause budget.Exceeded, limits budget.Limits, phase Phase) dia
 	} else if cause.Blame.Start != 0 {
 		activity += " this statement"
 	}
-	message, option := nameLimit(cause.Resource, limits)
+	message, option := nameLimit(cause.Resource, c.Budget.Limits)
 	hint := "raise limits." + option + " if the program really needs more"
 	switch {
 	case printing:
@@ -30,7 +30,14 @@ func describeLimit(cause budget.Exceeded, limits budget.Limits, phase Phase) dia
 	case phase == Grounding:
 		hint = "if terms or numbers grow without end (check tells), bound them, for terms with maxNesting; otherwise " + hint
 	}
-	return diag.Diagnostic{Code: diag.Limit, Span: cause.Blame, Message: message + " was reached while " + activity, Hint: hint, Limit: option}
+	// Only the size of a ground program is a matter of laziness.
+	at := cause.Blame
+	if c.Subject != nil && !printing && cause.Resource != budget.Depth && (phase == Grounding || cause.Resource != budget.Time) {
+		if blame, reason := c.Subject.WhyNotLazy(at); reason != "" {
+			at, hint = blame, reason+"; "+hint
+		}
+	}
+	return diag.Diagnostic{Code: diag.Limit, Span: at, Message: message + " was reached while " + activity, Hint: hint, Limit: option}
 }
 
 // nameLimit returns a limit in words, and the option that sets it.

@@ -5,7 +5,6 @@ import (
 
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/program"
-	"herbrand/engine/internal/solve"
 	"herbrand/engine/internal/task"
 	"herbrand/engine/internal/term"
 )
@@ -89,7 +88,7 @@ func (q *Inquiry) stepToLast(loop incmode, solves bool) {
 		if !mayBeLast || !solves {
 			return unsolved
 		}
-		return task.Probe(q.Call, q.problem(), solve.Request{}).Status
+		return task.Probe(q.Call, q.problem(), task.Options{}).Status
 	})
 	if q.Call.Steps == 0 {
 		diag.RejectOption("the constant imax allows no step")

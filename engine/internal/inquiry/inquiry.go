@@ -7,10 +7,10 @@ package inquiry
 import (
 	"herbrand/engine/internal/analysis"
 	"herbrand/engine/internal/call"
+	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/program"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/session"
-	"herbrand/engine/internal/solve"
 	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/task"
 	"herbrand/engine/internal/term"
@@ -52,10 +52,26 @@ func New(c *call.Call, s *session.Session, options Options) *Inquiry {
 	p := s.Load(c)
 	q := &Inquiry{Call: c, Program: p, Printer: value.NewPrinter(p.Terms, p.DLV, c.Budget), session: s, view: options.View}
 	q.assumptions = p.Reader(c).Assumptions(options.Assume)
+	for _, a := range q.assumptions {
+		q.warnIfUnknown("an assumption", value.SymbolOf(p.Terms, a.Atom))
+		s.Pin(value.SymbolOf(p.Terms, a.Atom))
+	}
 	for _, pattern := range options.Filter {
-		analysis.WarnUnknownFilter(p.Whole, term.Symbol{Name: pattern.name, Arity: pattern.arity, Negated: pattern.onlyNegated}, &c.Log)
+		analysis.WarnUnknownFilter(p.Whole, pattern.symbol(), &c.Log)
+	}
+	for i := 0; options.Filter != nil && i < len(p.Predicates); i++ {
+		if predicate := p.Predicates[i].Symbol; options.Filter.cover(predicate) {
+			s.Pin(predicate)
+		}
 	}
 	return q
+}
+
+// warnIfUnknown warns of a predicate that the program lacks. It may have any arity, if its own is negative.
+func (q *Inquiry) warnIfUnknown(namer string, predicate term.Symbol) {
+	if !q.Program.Given.Declares(&core.Predicate{Symbol: predicate}) {
+		analysis.WarnUnknownPredicate(q.Program.Mentioned, namer, predicate, &q.Call.Log)
+	}
 }
 
 func (q *Inquiry) ground() { q.Grounding = q.session.Ground(q.Call, nil) }
@@ -64,8 +80,8 @@ func (q *Inquiry) ground() { q.Grounding = q.session.Ground(q.Call, nil) }
 func (q *Inquiry) problem() *task.Problem {
 	g := q.Grounding
 	p := &task.Problem{
-		Program: g.Program, Symbols: g.Symbols, Shows: q.view.selection(g), Assume: q.assumed(g), Either: g.Either,
-		Solver: func() (*solve.Solver, []propositional.Literal) { return q.session.Solver(q.Call) },
+		Program: g.Program, Symbols: g.Symbols, Shows: q.view.selection(g), Assume: q.assumed(g), Searcher: q.session.Searcher,
+		HasLazy: len(g.Lazy) > 0,
 	}
 	if q.view.EveryLevel {
 		p.Levels = highestLevel(q.Program.Program, g.Program.Costs)
@@ -84,11 +100,18 @@ func (q *Inquiry) assumed(g *session.Grounding) (literals []propositional.Litera
 		case derivable != a.Not:
 			literal = symbol.Fact
 		default:
-			literal = g.Never()
+			literal = task.Never(g.Program)
 		}
 		literals = append(literals, literal)
 	}
 	return literals
+}
+
+// noteWarnings logs those that a search has met.
+func (q *Inquiry) noteWarnings(outcome task.Outcome) {
+	if outcome.Search != nil {
+		outcome.Search.WarnInto(&q.Call.Log)
+	}
 }
 
 // Summary is how a search ended.

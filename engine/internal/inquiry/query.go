@@ -7,7 +7,6 @@ import (
 	"herbrand/engine/internal/program"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/session"
-	"herbrand/engine/internal/solve"
 	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/task"
 )
@@ -40,7 +39,8 @@ func Query(c *call.Call, s *session.Session, query program.Query, brave bool, us
 	answer := func() {
 		p, lowered := q.problem(), q.Grounding.Top().Query
 		rows := p.Symbols.AppendRows(nil, p.Symbols.Extensions[lowered.Answer.Index], func(propositional.Literal) bool { return true })
-		held, outcome := task.Consequences(c, p, solve.Request{}, rows, brave)
+		held, outcome := task.ConsequencesAmong(c, p, rows, brave)
+		q.noteWarnings(outcome)
 		use(Answers{q, lowered, outcome.Status, held.Shown})
 	}
 	if q.groundToLastStep(); q.Program.Query != nil {
@@ -51,7 +51,18 @@ func Query(c *call.Call, s *session.Session, query program.Query, brave bool, us
 	if q.session.Lasts() {
 		unread = query.Text
 	}
-	q.session.WithStep(c, q.Program.LowerQuery(c, q.Grounding.Top().Program, unread, query.AnonymousColumns), answer)
+	lower := func() *core.Program {
+		return q.Program.LowerQuery(c, q.Grounding.Top().Program, unread, query.AnonymousColumns)
+	}
+	rules, dropped := lower(), false
+	for _, rule := range rules.Rules {
+		rule.EachBodyAtom(func(atom *core.Literal, _ bool) { dropped = q.session.Pin(atom.Predicate.Symbol) || dropped })
+	}
+	if dropped {
+		q.ground()
+		rules = lower()
+	}
+	q.session.WithStep(c, rules, answer)
 }
 
 func overflowsIn(work func()) (overflowed bool) {

@@ -4,23 +4,33 @@ import (
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/solve"
 	"herbrand/engine/internal/task"
+	"herbrand/engine/internal/theory"
 )
 
 // Enumerate hands answer sets to yield: under incmode those of the last step, or of every one.
 // If time runs out during the search, it ends with what was found.
 func (q *Inquiry) Enumerate(options task.Options, everyStep bool, yield func(task.Answer) bool) (summary Summary) {
 	e := task.NewEnumeration(q.Call, options, yield)
+	run := func() {
+		if g := q.Grounding; options.Request.Costs != solve.Ignored && !q.session.HasIntegerRange() {
+			theory.WarnUnbounded(g.Program, g.Symbols, q.Call.Budget, &q.Call.Log)
+			q.Call.SendWarnings()
+		}
+		if e.Run(q.problem()); e.Status == task.Satisfiable || e.Status == task.Optimal {
+			q.session.Remember(e.Search.Holds)
+		}
+	}
 	visit := func(lastIfSatisfiable, mayBeLast bool) task.Status {
 		switch e.Outcome = (task.Outcome{Status: task.Unknown}); {
 		case lastIfSatisfiable || everyStep:
-			if e.Run(q.problem()); e.Left {
+			if run(); e.Left {
 				return stop
 			} else if e.Status == task.Optimal {
 				return task.Satisfiable
 			}
 			return e.Status
 		case mayBeLast:
-			probed := task.Probe(q.Call, q.problem(), options.Request)
+			probed := task.Probe(q.Call, q.problem(), options)
 			if probed.Status == task.Unsatisfiable {
 				e.Outcome = probed
 			}
@@ -34,7 +44,7 @@ func (q *Inquiry) Enumerate(options task.Options, everyStep bool, yield func(tas
 		if q.Program.TakesSteps {
 			q.takeSteps(readIncmode(q.Program), visit)
 		} else {
-			e.Run(q.problem())
+			run()
 		}
 		decided = true
 		summary.Conflict = q.conflict(e.Outcome)
@@ -48,13 +58,14 @@ func (q *Inquiry) Enumerate(options task.Options, everyStep bool, yield func(tas
 	}
 	e.Flush()
 	summary.Outcome = e.Outcome
+	q.noteWarnings(e.Outcome)
 	return summary
 }
 
 // Consequences returns what is shown in some answer set if brave, and otherwise in all.
-func (q *Inquiry) Consequences(request solve.Request, brave bool) (task.Answer, Summary) {
+func (q *Inquiry) Consequences(options task.Options, brave bool) (task.Answer, Summary) {
 	q.groundToLastStep()
-	p := q.problem()
-	answer, outcome := task.Consequences(q.Call, p, request, p.Possible(), brave)
+	answer, outcome := task.Consequences(q.Call, q.problem(), options, brave)
+	q.noteWarnings(outcome)
 	return answer, Summary{outcome, q.conflict(outcome)}
 }

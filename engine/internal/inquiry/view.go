@@ -60,6 +60,11 @@ func ParsePatterns(option string, entries []string) Patterns {
 	return patterns
 }
 
+// symbol has a negative arity for any.
+func (p pattern) symbol() term.Symbol {
+	return term.Symbol{Name: p.name, Arity: p.arity, Negated: p.onlyNegated}
+}
+
 func (patterns Patterns) cover(s term.Symbol) bool {
 	return slices.ContainsFunc(patterns, func(p pattern) bool {
 		return p.name == s.Name && (p.arity == anyArity || p.arity == s.Arity) && (s.Negated && !p.onlyPlain || !s.Negated && !p.onlyNegated)
@@ -88,11 +93,12 @@ func (v *View) selection(g *session.Grounding) symbol.Selection {
 // derivedPredicates marks the predicates that have more than facts.
 func derivedPredicates(g *session.Grounding) []bool {
 	derived := make([]bool, len(g.Top().Predicates))
+	for i, p := range g.Top().Predicates {
+		derived[i] = p.Loaded != nil && g.Symbols.Extensions[i].Guesses > 0
+	}
 	for _, step := range g.Steps {
 		for _, rule := range step.Rules {
-			// A fact with a range or arithmetic in it has become a rule, but one that reads no atom.
-			isFact := rule.Kind == core.Disjunctive && len(rule.Head) == 1 && len(rule.Conditional) == 0
-			rule.EachBodyAtom(func(*core.Literal, bool) { isFact = false })
+			isFact := rule.IsFact()
 			rule.EachHeadAtom(func(atom *core.Literal) { derived[atom.Predicate.Index] = derived[atom.Predicate.Index] || !isFact })
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/session"
-	"herbrand/engine/internal/solve"
 	"herbrand/engine/internal/syntax"
 	"herbrand/engine/internal/task"
 	"herbrand/engine/internal/term"
@@ -18,22 +18,25 @@ import (
 // Why explains an atom of the first answer set, or of the cheapest that shows exactly a model if that is not nil.
 // It returns nil if there is no such answer set.
 func (q *Inquiry) Why(atom value.Atom, model []string) (reasons []why.Reason) {
-	q.session.RetainAtoms()
+	q.prepareToExplain()
 	c, reader := q.Call, q.Program.Reader(q.Call)
 	asked := reader.Shown(atom, "atom")
+	q.session.Pin(value.SymbolOf(q.Program.Terms, asked))
 	var outcome task.Outcome
 	if model != nil {
 		wanted := reader.Model(model)
 		q.groundToLastStep()
 		outcome = task.FindShowing(c, q.problem(), wanted)
 	} else {
-		outcome = q.Enumerate(task.Options{Models: 1, OptimalModels: 1}, false, func(task.Answer) bool { return true }).Outcome
+		outcome = q.Enumerate(task.Options{Models: 1, OptimalModels: 1, Unread: true}, false, func(task.Answer) bool { return true }).Outcome
 	}
 	switch outcome.Status {
 	case task.Unknown:
 		c.Budget.Exceed(budget.Time)
 	case task.Satisfiable, task.Optimal:
-		c.WithGrace(func() { reasons = why.Atom(q.explained(), q.session.StepsAsWritten(c), outcome.Search.Holds, asked) })
+		c.WithGrace(func() {
+			reasons = q.session.Explain(c, why.AnswerSet{Holds: outcome.Search.Holds, Value: outcome.Search.Value}, asked)
+		})
 	}
 	return reasons
 }
@@ -42,75 +45,59 @@ func (q *Inquiry) Why(atom value.Atom, model []string) (reasons []why.Reason) {
 type Clash struct {
 	why.Conflict
 	Status task.Status
-	// Assumed has the assumptions of the conflict, printed.
+	// Assumed has the assumptions of the conflict, printed, and then its externals.
 	Assumed []string
 }
 
 // WhyUnsatisfiable returns a minimal conflict, or what it has if time runs out once it is clear that there is one.
-func (q *Inquiry) WhyUnsatisfiable() Clash {
-	q.session.RetainAtoms()
+// The facts of the blamed predicates may be members.
+func (q *Inquiry) WhyUnsatisfiable(blame Patterns) Clash {
+	for _, pattern := range blame {
+		q.warnIfUnknown("blame", pattern.symbol())
+	}
+	q.prepareToExplain()
 	q.groundToLastStep()
 	c := q.Call
-	clash := Clash{Conflict: why.Conflict{Minimal: true}, Status: task.Probe(c, q.problem(), solve.Request{}).Status}
+	clash := Clash{Conflict: why.Conflict{Minimal: true}, Status: task.Probe(c, q.problem(), task.Options{}).Status}
 	if clash.Status != task.Unsatisfiable {
 		return clash
 	}
-	var search why.Clash
-	call.UntilTimeout(func() {
-		explained := q.explained()
-		search.Search(why.Problem{Grounding: explained, Program: q.Grounding.Program}, q.Grounding.Top().Program, func(edit func(*core.Program)) why.Problem {
-			g := q.session.GroundAsWritten(c, func(step *core.Program, _ *session.Grounding) { edit(step) })
-			relaxed := why.Problem{Grounding: explained, Assume: q.assumed(g)}
-			relaxed.Symbols, relaxed.Program = g.Symbols, q.session.WithExternals(g)
-			return relaxed
-		})
-	})
+	search := why.Clash{
+		Reground: func(edit func(*core.Program)) why.Problem {
+			return q.problemToExplain(q.session.GroundAsWritten(c, func(step *core.Program, _ *session.Grounding) { edit(step) }))
+		},
+	}
+	if len(blame) > 0 {
+		search.Blamed = blame.cover
+	}
+	call.UntilTimeout(func() { search.Search(q.problemToExplain(q.Grounding)) })
 	c.WithGrace(func() {
 		clash.Conflict = search.Conflict()
-		clash.Assumed = q.printAssumptions(clash.Assumptions)
+		clash.Assumed = append(q.printAssumptions(clash.Assumptions), clash.Externals...)
 	})
 	return clash
 }
 
-func (q *Inquiry) explained() why.Grounding {
-	c, steps := q.Call, &stepIndex{inquiry: q}
-	return why.Grounding{Symbols: q.Grounding.Symbols, StepOf: steps.stepOf, Call: c.Functions.Caller(q.Program.Terms), Files: c.Files, Budget: c.Budget}
+func (q *Inquiry) problemToExplain(g *session.Grounding) why.Problem {
+	p := why.Problem{Grounding: q.session.Explained(q.Call, g), Source: g.Top().Program, Program: q.session.WithExternals(g), Assume: q.assumed(g)}
+	p.NewSolver = func() *task.Solver { return q.session.NewSolver(g, p.Program, true) }
+	p.Lacks = func(predicate term.Symbol) bool {
+		return g.Lacks(func(p *core.Predicate) bool { return p.Symbol == predicate })
+	}
+	for _, constraint := range g.Lazy {
+		if !constraint.Forced {
+			p.Large = append(p.Large, constraint.Span)
+		}
+	}
+	return p
 }
 
-// stepIndex says which step first had an atom. A grounding does not keep that, so it is done again.
-type stepIndex struct {
-	inquiry   *Inquiry
-	grounding *session.Grounding
-	// ends has, for each step but the last, how many atoms each predicate then had.
-	ends [][]int
-}
-
-func (x *stepIndex) stepOf(predicate term.Symbol, args []term.ID) int {
-	q := x.inquiry
-	if len(q.session.Extensions()) == 0 {
-		return 0
+func (q *Inquiry) prepareToExplain() {
+	if loaded := q.Program.Loaded; loaded != nil {
+		diag.Fail(diag.Unsupported, loaded.Span, "an explanation cites rules as they are written, and aspif has only numbers",
+			"ask of the program that it was made from, or of its ground form in the format text")
 	}
-	if x.grounding == nil {
-		x.grounding = q.session.GroundAsWritten(q.Call, x.noteEnds)
-	}
-	index := x.grounding.Top().Lookup(predicate).Index
-	row := x.grounding.Symbols.Extensions[index].Find(args, term.Positions(len(args)))
-	step := len(x.ends)
-	for ; step > 0 && index < len(x.ends[step-1]) && row < x.ends[step-1][index]; step-- {
-		q.Call.Budget.Spend(1)
-	}
-	return step
-}
-
-func (x *stepIndex) noteEnds(_ *core.Program, below *session.Grounding) {
-	if len(below.Steps) == 0 {
-		return
-	}
-	var lengths []int
-	for _, e := range below.Symbols.Extensions {
-		lengths = append(lengths, e.Len)
-	}
-	x.ends = append(x.ends, lengths)
+	q.session.RetainAtoms()
 }
 
 // PartOf names the #program part of an instance, with its parameters. It is empty for base,

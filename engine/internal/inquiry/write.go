@@ -17,10 +17,11 @@ import (
 func Write(c *call.Call, s *session.Session, newWriter func(*output.Stream) output.Writer, w io.Writer) *Inquiry {
 	// A writer takes the rules away.
 	s = s.ForOneCall()
+	s.GroundWhole()
 	q := New(c, s, Options{})
 	g := s.Prepare(c)
 	stream := output.NewStream(g.Program, g.Symbols, w, c.Budget)
-	stream.RawStrings, stream.Log, stream.Source = q.Program.DLV, &c.Log, q.Program.Whole.Rules
+	stream.RawStrings, stream.Log, stream.Origins = q.Program.DLV, &c.Log, output.OriginsOf(q.Program.Whole.Rules)
 	writer := newWriter(stream)
 	if len(s.Extensions()) == 0 && !q.Program.Incremental {
 		q.Grounding = s.Ground(c, writer)

@@ -37,6 +37,10 @@ type Program struct {
 	Parts *rewrite.Parts
 	// Whole has the rules of base and a sample of each part that may be grounded, for the static checks.
 	Whole *core.Program
+	// LaterRules are those samples.
+	LaterRules []*core.Rule
+	// Mentioned has the predicates of all parts.
+	Mentioned *core.Program
 	// Unrestricted is base before magic sets, if they apply; needed then says whose facts matter.
 	Unrestricted *core.Program
 	needed       []bool
@@ -99,12 +103,13 @@ func (p *Program) LogWarnings(c *call.Call) {
 
 // checkParts checks the parts other than base. As in clingo, one that is never grounded must still be safe.
 func (p *Program) checkParts(c *call.Call, mayBeGrounded bool) {
-	if p.Whole = p.Program; len(p.Parts.Blocks()) == 0 {
+	if p.Whole, p.Mentioned = p.Program, p.Program; len(p.Parts.Blocks()) == 0 {
 		return
 	}
 	samples := p.Parts.Samples(p.Program, &c.Log)
 	analysis.CheckSafety(samples, c.Budget, &c.Log)
-	if mayBeGrounded {
+	if p.Mentioned = samples; mayBeGrounded {
+		p.LaterRules = samples.Rules
 		samples.Rules = slices.Concat(p.Rules, samples.Rules)
 		p.Whole = samples
 	}

@@ -7,6 +7,7 @@ import (
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/ground"
 	"herbrand/engine/internal/rewrite"
 	"herbrand/engine/internal/syntax"
 	"herbrand/engine/internal/term"
@@ -22,6 +23,8 @@ type Text struct {
 	Constants map[string]value.Term
 	// IntegerRange, if set, has the values of an integer variable without a domain.
 	IntegerRange *[2]int64
+	// Lazy says which constraints are left to the search.
+	Lazy ground.LazyMode
 }
 
 // Including returns a way to fetch what #include asks for that fetches each file once, so that every reading sees the same.

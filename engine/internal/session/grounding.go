@@ -100,7 +100,7 @@ func (s *Session) Prepare(c *call.Call) *Grounding {
 		s.grounding = g
 	}
 	s.grounding.Hooks = s.hooks(c, s.grounding)
-	s.grounding.Input = p.Input
+	s.grounding.Input, s.grounding.Laziness = p.Input, s.laziness()
 	return s.grounding
 }
 

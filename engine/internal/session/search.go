@@ -4,16 +4,14 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/budget"
-	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/integer"
 	"herbrand/engine/internal/propositional"
-	"herbrand/engine/internal/solve"
+	"herbrand/engine/internal/task"
 )
 
 // search is the solver on a grounding. It keeps what it has learnt for as long as the ground program only grows.
 type search struct {
-	solver *solve.Solver
-	values *integer.Values
+	solver *task.Solver
 	// The solver has the ground program of a revision up to a mark, with these costs.
 	revision int
 	mark     propositional.Mark
@@ -34,42 +32,24 @@ const (
 	released
 )
 
-// Searcher is a solver of the grounding as it is, with what its next task must be told.
-type Searcher struct {
-	Solver *solve.Solver
-	// Values is nil for a program without integer variables.
-	Values *integer.Values
-	// Fixed and Near are those of solve.Request.
-	Fixed, Near []propositional.Literal
-}
-
-// Searcher returns the solver for one task.
-func (s *Session) Searcher(c *call.Call) Searcher {
+// Searcher returns a solver of the grounding as it is, for one task.
+func (s *Session) Searcher() task.Searcher {
 	if !s.lasting && !s.program.TakesSteps {
-		return s.SearcherOf(s.WithExternals(s.grounding))
+		return task.Searcher{Solver: s.NewSolver(s.grounding, s.WithExternals(s.grounding), false)}
 	}
 	fixed := s.updateSearch()
-	return Searcher{Solver: s.search.solver, Values: s.search.values, Fixed: fixed}
+	return task.Searcher{Solver: s.search.solver, Fixed: fixed}
 }
 
-// SearcherOf returns a solver for one task on any ground program.
-func (s *Session) SearcherOf(program *propositional.Program) Searcher {
-	solver := solve.New(program, s.budget)
-	return Searcher{Solver: solver, Values: s.attachIntegers(solver, program)}
+// NewSolver returns a solver of a view of any grounding of the session's text.
+func (s *Session) NewSolver(g *Grounding, view *propositional.Program, lasting bool) *task.Solver {
+	solver := task.NewSolver(view, integer.Options{Range: s.text.IntegerRange}, lasting, s.budget)
+	solver.SetLazy(g.Lazy, g.Symbols, view.Atoms)
+	return solver
 }
 
-func (s *Session) attachIntegers(solver *solve.Solver, program *propositional.Program) *integer.Values {
-	if program.Integers == nil {
-		return nil
-	}
-	return integer.Attach(solver, program, integer.Options{Range: s.text.IntegerRange})
-}
-
-// Solver is Searcher, for a program without integer variables.
-func (s *Session) Solver(c *call.Call) (solver *solve.Solver, fixed []propositional.Literal) {
-	searcher := s.Searcher(c)
-	return searcher.Solver, searcher.Fixed
-}
+// HasIntegerRange reports whether the user has said what values an integer variable has without &dom.
+func (s *Session) HasIntegerRange() bool { return s.text.IntegerRange != nil }
 
 // Remember notes the answer set that the user has been given, so that the next is near it.
 func (s *Session) Remember(holds func(propositional.Literal) bool) {
@@ -113,15 +93,11 @@ func (s *Session) updateSearch() (fixed []propositional.Literal) {
 	}
 	kept.externals = slices.DeleteFunc(kept.externals, func(e propositional.External) bool { return kept.roles[e.Atom] == released })
 	if kept.solver == nil {
-		kept.solver = solve.NewLasting(more, s.budget)
-	} else if changed {
-		if kept.solver.Extend(more); kept.values != nil && !kept.values.Extend(more) {
-			return s.updateSearch()
-		}
+		kept.solver = s.NewSolver(g, more, true)
+	} else if changed && !kept.solver.Extend(more) {
+		return s.updateSearch()
 	}
-	if kept.values == nil {
-		kept.values = s.attachIntegers(kept.solver, more)
-	}
+	kept.solver.SetLazy(g.Lazy, g.Symbols, program.Atoms)
 	kept.mark, kept.costs, kept.integers, s.search = mark, program.Costs, program.Integers, kept
 	return fixed
 }

@@ -19,6 +19,7 @@ import (
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/program"
 	"herbrand/engine/internal/propositional"
+	"herbrand/engine/internal/term"
 	"herbrand/engine/internal/value"
 )
 
@@ -35,12 +36,16 @@ type Session struct {
 	program   *program.Program
 	grounding *Grounding
 	search    *search
+	// pinned are the predicates whose atoms the present call names, so that they must be grounded.
+	pinned []term.Symbol
+	// whole says that no constraint may be left to the search.
+	whole bool
 	// last has the atoms of the latest answer set.
 	last []propositional.Literal
 	// results are those of the user's functions, in the program's terms.
 	results *call.Results
 	// written is what explanations keep of the text.
-	written any
+	written written
 	// version counts the changes of the text, the facts and the extensions.
 	version int
 	// footprint is that of the program's terms when none of them was litter.
@@ -71,7 +76,7 @@ func (s *Session) Run(ctx context.Context, options call.Options, work func(*call
 		return nil, nil
 	}
 	defer s.busy.Store(false)
-	s.copied = false
+	s.copied, s.pinned = false, nil
 	c, err := call.Run(ctx, s.budget, options, func(c *call.Call) {
 		if s.isLittered() {
 			s.unload()
@@ -170,7 +175,7 @@ func (s *Session) ForSeed() *Session {
 	case !s.lasting:
 		return s
 	case s.seeded != nil && !s.seeded.isLittered():
-		s.seeded.assignments, s.seeded.search, s.copied = s.assignments, nil, true
+		s.seeded.assignments, s.seeded.search, s.seeded.pinned, s.copied = s.assignments, nil, nil, true
 	default:
 		s.seeded = s.copy()
 		s.seeded.retains = true
@@ -199,7 +204,7 @@ func (s *Session) givenFacts() value.Tables {
 // unload drops everything but the state. It is the only way to be rid of terms.
 func (s *Session) unload() {
 	s.facts = s.givenFacts()
-	s.program, s.grounding, s.search, s.results, s.written = nil, nil, nil, nil, nil
+	s.program, s.grounding, s.search, s.results, s.written = nil, nil, nil, nil, written{}
 	s.changed()
 }
 

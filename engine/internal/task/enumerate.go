@@ -5,35 +5,6 @@ import (
 	"herbrand/engine/internal/solve"
 )
 
-// Projection says which answer sets count as one.
-type Projection uint8
-
-// The projections.
-const (
-	// AsProgram is Auto if the program has #project, and otherwise None.
-	AsProgram Projection = iota
-	None
-	// Declared joins those that agree on the #project atoms, and Shown those that show the same.
-	Declared
-	Shown
-	// Auto is Declared if there are #project atoms, and otherwise Shown.
-	Auto
-)
-
-// Options say which answer sets are wanted.
-type Options struct {
-	solve.Request
-	Projection Projection
-	// Models is how many are wanted, where 0 is all. OptimalModels takes its place when there are costs to minimise.
-	Models, OptimalModels int
-	// ImprovementLimit, if not 0, ends the search for the optimum at that many better answer sets,
-	// and GoodEnough at one that costs no more, level by level from the highest.
-	ImprovementLimit int
-	GoodEnough       []int64
-	// Improve, if set, gets each better answer set on the way to the optimum.
-	Improve func(Answer)
-}
-
 // Enumeration is the task of finding answer sets. Its Outcome is up to date at any time,
 // so that a search which a time limit cuts short has lost nothing once Flush has been called.
 type Enumeration struct {
@@ -45,7 +16,7 @@ type Enumeration struct {
 	options Options
 	yield   func(Answer) bool
 
-	problem *Problem
+	request *request
 	reader  answerReader
 	// held is an answer set that is found but not yet handed over, if holding.
 	held    Answer
@@ -61,11 +32,12 @@ func NewEnumeration(c *call.Call, options Options, yield func(Answer) bool) *Enu
 
 // Run hands over the answer sets of a problem.
 func (e *Enumeration) Run(p *Problem) {
-	e.Outcome, e.problem, e.reader = Outcome{Status: Unknown}, p, answerReader{}
-	request := e.request()
-	e.Search = p.begin(e.call, request)
-	hasCosts := p.hasCosts(&request)
-	optimises, ranks := hasCosts && request.Costs == solve.Optimal, hasCosts && request.Costs == solve.Ranked
+	r := newRequest(p, &e.options)
+	r.distinguish(&e.options, e.call.Budget)
+	e.Outcome, e.request, e.reader, r.Improved = Outcome{Status: Unknown}, r, answerReader{}, e.improved
+	r.staysNear = r.Signs == solve.DefaultSigns
+	e.Search = r.begin(e.call)
+	optimises, ranks := r.hasCosts() && r.Costs == solve.Optimal, r.hasCosts() && r.Costs == solve.Ranked
 	if e.wanted = e.options.Models; optimises {
 		e.wanted = e.options.OptimalModels
 	}
@@ -76,7 +48,7 @@ func (e *Enumeration) Run(p *Problem) {
 		return
 	}
 	for e.Search.Next() {
-		if e.hold(); ranks {
+		if e.hold(); ranks || optimises {
 			e.Status = Optimal
 		}
 		if e.Flush(); e.wanted == 0 {
@@ -86,20 +58,6 @@ func (e *Enumeration) Run(p *Problem) {
 		e.call.Budget.CheckTime()
 	}
 	e.conclude()
-}
-
-// request returns what the solver is asked, with the literals on which answer sets must differ.
-func (e *Enumeration) request() solve.Request {
-	request, program := e.options.Request, e.problem.Program
-	request.Improved = e.improved
-	switch projection := e.options.Projection; {
-	case projection == None || projection == AsProgram && !program.Projects:
-	case projection == Declared || projection != Shown && len(program.Projected) > 0:
-		request.Project, request.Projects = program.Projected, true
-	default:
-		request.Project, request.Projects = conditionsOf(e.problem.Possible()), true
-	}
-	return request
 }
 
 // optimise finds the optimum, and reports whether the optimal answer sets are then to be enumerated.
@@ -116,14 +74,18 @@ func (e *Enumeration) optimise() bool {
 		e.conclude()
 		return false
 	}
-	if !e.Search.Stopped() {
-		e.Status = Optimal
+	switch {
+	case e.Search.Stopped():
+	case e.request.Subsets != solve.AllSets:
+		// The answer set that is held is optimal, but another may show less.
+		return true
+	default:
+		if e.Status = Optimal; e.wanted != 1 {
+			return true
+		}
 	}
-	if e.Search.Stopped() || e.wanted == 1 {
-		e.Flush()
-		return false
-	}
-	return true
+	e.Flush()
+	return false
 }
 
 // improved follows each better answer set on the way to the optimum.
@@ -154,8 +116,11 @@ func (e *Enumeration) conclude() {
 
 func (e *Enumeration) hold() {
 	e.call.WithGrace(func() {
-		e.held = Answer{Shown: e.reader.shown(e.problem, e.Search, e.call.Budget), Cost: e.problem.cost(e.Search, e.options.Costs)}
-		e.holding = true
+		answer := Answer{Cost: e.request.cost(e.Search)}
+		if p, b := e.request.problem, e.call.Budget; !e.options.Unread {
+			answer.Shown, answer.Values = e.reader.shown(p, e.Search, b), e.reader.shownValues(p, e.Search, b)
+		}
+		e.held, e.holding = answer, true
 	})
 	if e.Status == Unknown {
 		e.Status = Satisfiable
@@ -167,7 +132,7 @@ func (e *Enumeration) Flush() {
 	if !e.holding {
 		return
 	}
-	e.held.Unproven = e.problem.hasCosts(&e.options.Request) && e.options.Costs != solve.Listed && e.Status != Optimal
+	e.held.Unproven = e.request.hasCosts() && e.request.Costs != solve.Listed && e.Status != Optimal
 	goesOn := e.yield(e.held)
 	e.holding = false
 	e.call.Models++

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/solve"
 )
@@ -49,4 +50,6 @@ func (f *onlyFacts) Consequences([]propositional.Literal, bool) ([]bool, bool) {
 func (f *onlyFacts) Cost() []solve.Cost                                        { return f.totals }
 func (f *onlyFacts) Stopped() bool                                             { return false }
 func (f *onlyFacts) Conflict() []int                                           { return nil }
-func (f *onlyFacts) Stats() solve.Stats                                        { return solve.Stats{} }
+func (f *onlyFacts) ConsequencesSoFar() ([]bool, int)                          { return nil, 0 }
+func (f *onlyFacts) Value(propositional.Variable) (int64, bool)                { return 0, false }
+func (f *onlyFacts) WarnInto(*diag.Log)                                        {}

@@ -3,15 +3,14 @@ package task
 import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/call"
-	"herbrand/engine/internal/solve"
 	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
 )
 
 // FindShowing looks for the cheapest answer set that shows exactly some terms, which are in term order.
 func FindShowing(c *call.Call, p *Problem, wanted []term.ID) Outcome {
-	var request solve.Request
-	for _, entry := range p.Possible() {
+	r := request{problem: p}
+	for _, entry := range r.mayShow() {
 		condition := entry.Condition
 		if len(wanted) > 0 && wanted[0] == p.Symbols.TermOf(entry) {
 			wanted = wanted[1:]
@@ -19,14 +18,14 @@ func FindShowing(c *call.Call, p *Problem, wanted []term.ID) Outcome {
 			return Outcome{Status: Unsatisfiable}
 		}
 		if condition != symbol.Fact {
-			request.Assume = budget.Append(c.Budget, request.Assume, condition)
+			r.Assume = budget.Append(c.Budget, r.Assume, condition)
 		}
 	}
 	if p.Symbols.Terms.Commit(); len(wanted) > 0 {
 		return Outcome{Status: Unsatisfiable}
 	}
-	search := p.begin(c, request)
-	if !p.hasCosts(&request) {
+	search := r.begin(c)
+	if !r.hasCosts() {
 		return outcomeOf(search, search.Next())
 	}
 	found := false

@@ -13,38 +13,12 @@ func (p *Problem) selectAll() []symbol.Entry {
 	return p.Symbols.Selected(p.Shows, func(propositional.Literal) bool { return true })
 }
 
-// Possible returns all that an answer set may show. An atom that is also a shown term has one entry, for either reason.
-func (p *Problem) Possible() []symbol.Entry {
-	entries := p.selectAll()
-	kept := entries[:0]
-	for _, entry := range entries {
-		if len(kept) == 0 || !p.Symbols.Same(kept[len(kept)-1], entry) {
-			kept = append(kept, entry)
-		} else if twin := &kept[len(kept)-1]; twin.Condition == symbol.Fact || entry.Condition == symbol.Fact {
-			twin.Condition = symbol.Fact
-		} else {
-			twin.Condition = p.Either(twin.Condition, entry.Condition)
-		}
-	}
-	return kept
-}
-
-// conditionsOf returns the conditions of the entries that are not always shown.
-func conditionsOf(entries []symbol.Entry) (conditions []propositional.Literal) {
-	for _, entry := range entries {
-		if entry.Condition != symbol.Fact {
-			conditions = append(conditions, entry.Condition)
-		}
-	}
-	return conditions
-}
-
 // cost returns what a search's answer set pays, highest level first.
-func (p *Problem) cost(search Search, mode solve.CostMode) (costs []solve.Cost) {
-	if mode == solve.Ignored {
+func (r *request) cost(search Search) (costs []solve.Cost) {
+	if r.Costs == solve.Ignored {
 		return nil
 	}
-	level := p.Levels
+	level := r.problem.Levels
 	padDownTo := func(floor int64) {
 		for ; level > max(floor, 0); level-- {
 			costs = append(costs, solve.Cost{Level: level})
@@ -63,6 +37,7 @@ func (p *Problem) cost(search Search, mode solve.CostMode) (costs []solve.Cost) 
 type answerReader struct {
 	read      int
 	all, held []symbol.Entry
+	values    []Value
 }
 
 // shown returns what a search's answer set shows. The next call reuses the slice.
@@ -86,4 +61,20 @@ func (r *answerReader) shown(p *Problem, search Search, b *budget.Budget) []symb
 		r.held = slices.CompactFunc(r.held, p.Symbols.Same)
 	}
 	return r.held
+}
+
+// shownValues returns those of a search's answer set. The next call reuses the slice.
+func (r *answerReader) shownValues(p *Problem, search Search, b *budget.Budget) []Value {
+	shown := p.Symbols.Variables.Shown
+	b.Spend(len(shown))
+	r.values = budget.Grow(b, r.values[:0], len(shown))
+	for _, v := range shown {
+		isRepeat := len(r.values) > 0 && r.values[len(r.values)-1].Variable == v.Variable
+		if !isRepeat && (v.Condition == symbol.Fact || search.Holds(v.Condition)) {
+			if number, has := search.Value(v.Variable); has {
+				r.values = append(r.values, Value{v.Variable, number})
+			}
+		}
+	}
+	return r.values
 }

@@ -5,7 +5,10 @@
 package task
 
 import (
+	"slices"
+
 	"herbrand/engine/internal/call"
+	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/solve"
 	"herbrand/engine/internal/symbol"
@@ -20,10 +23,10 @@ type Problem struct {
 	Assume []propositional.Literal
 	// Levels is the level up to which every one from 1 has a cost.
 	Levels int64
-	// Solver returns a solver of the program, and the literals that its next task must take as fixed.
-	Solver func() (*solve.Solver, []propositional.Literal)
-	// Either returns an atom that holds when one of two literals does.
-	Either func(a, b propositional.Literal) propositional.Literal
+	// HasLazy says that there are constraints beside the program's own, which the solver knows.
+	HasLazy bool
+	// Searcher returns the solver for one task.
+	Searcher func() Searcher
 }
 
 // Status is the verdict of a search.
@@ -43,8 +46,18 @@ type Answer struct {
 	// Shown is in term order, and valid until the search goes on.
 	Shown []symbol.Entry
 	Cost  []solve.Cost
+	// Values are those of the shown variables, in term order, and valid as long.
+	Values []Value
+	// Open counts the candidates that the consequences so far leave open.
+	Open int
 	// Unproven marks the best answer set so far, when a limit has ended the search for the optimum.
 	Unproven bool
+}
+
+// Value is that of an integer variable.
+type Value struct {
+	Variable propositional.Variable
+	Number   int64
 }
 
 // Search is a task that the solver has begun.
@@ -56,8 +69,10 @@ type Search interface {
 	Holds(propositional.Literal) bool
 	Cost() []solve.Cost
 	Consequences(candidates []propositional.Literal, brave bool) (holds []bool, satisfiable bool)
+	ConsequencesSoFar() (holds []bool, open int)
 	Conflict() []int
-	Stats() solve.Stats
+	Value(propositional.Variable) (value int64, has bool)
+	WarnInto(*diag.Log)
 }
 
 // Outcome is how a task ended.
@@ -70,30 +85,31 @@ type Outcome struct {
 }
 
 // begin starts a search. The request's own assumptions come before the problem's.
-func (p *Problem) begin(c *call.Call, request solve.Request) Search {
+func (r *request) begin(c *call.Call) Search {
 	c.Enter(call.Solving)
 	c.Count(nil)
-	if program := p.Program; program.Atoms == 0 && program.RuleCount == 0 && len(program.Edges) == 0 && request.Bound == nil {
-		return newOnlyFacts(program.Costs, request.Costs)
+	p, program := r.problem, r.problem.Program
+	isDecided := program.Atoms == 0 && program.RuleCount == 0 && len(program.Edges) == 0 && program.Integers == nil && !p.HasLazy
+	if isDecided && r.Bound == nil && !slices.Contains(p.Assume, Never(program)) {
+		return newOnlyFacts(program.Costs, r.Costs)
 	}
-	solver, fixed := p.Solver()
-	request.Fixed, request.Assume = fixed, append(request.Assume, p.Assume...)
-	solver.Begin(request)
+	searcher := p.Searcher()
+	if r.Fixed, r.Assume = searcher.Fixed, append(r.Assume, p.Assume...); r.staysNear {
+		r.Near = searcher.Near
+	}
+	solver := searcher.Solver
+	solver.Begin(r.Request, r.distinguished)
 	c.Count(solver)
 	return solver
 }
 
-// hasCosts reports whether answer sets have costs that a request heeds.
-func (p *Problem) hasCosts(request *solve.Request) bool {
-	return request.Costs != solve.Ignored && (len(p.Program.Costs) > 0 || p.Levels > 0)
-}
-
 // Probe finds out whether there is an answer set.
-func Probe(c *call.Call, p *Problem, request solve.Request) Outcome {
-	if request.Costs = solve.Listed; request.Bound == nil {
-		request.Costs = solve.Ignored
+func Probe(c *call.Call, p *Problem, options Options) Outcome {
+	r := request{Request: options.Request, problem: p}
+	if r.Costs, r.Subsets = solve.Listed, solve.AllSets; r.Bound == nil {
+		r.Costs = solve.Ignored
 	}
-	search := p.begin(c, request)
+	search := r.begin(c)
 	return outcomeOf(search, search.Next())
 }
 

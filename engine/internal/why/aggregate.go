@@ -5,6 +5,7 @@ import (
 
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/evaluate"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/term"
@@ -24,7 +25,17 @@ type tally struct {
 	cited   bool
 }
 
-func (t *tally) isExtremum() bool { return t.function == lang.Min || t.function == lang.Max }
+// tallied is an aggregate in the body for one head atom, which decides what in it is recursive.
+type tallied struct {
+	*producer
+	*core.Aggregate
+}
+
+// tallies has the tally of an aggregate for each row of byGlobals.
+type tallies struct {
+	byGlobals relation.Table
+	all       []*tally
+}
 
 // entry is one way in which a tuple counts, or in which an instance of a conditional literal is met.
 type entry struct {
@@ -41,7 +52,7 @@ func (s *search) aggregate(l *core.Literal, inputs choices) bool {
 	if t.value == term.None {
 		return l.Sign == lang.Not
 	}
-	if s.program.DLV && t.tuples == 0 && t.isExtremum() {
+	if s.program.DLV && t.tuples == 0 && evaluate.IsExtremum(t.function) {
 		// DLV drops the instance if grounding finds no tuple. Otherwise the greatest of none
 		// meets no guard, and the least is above all but equal to nothing.
 		if !s.mayHaveTuple(l.Aggregate) {
@@ -79,15 +90,16 @@ func (s *search) violatedGuard(l *core.Literal, value term.ID) int {
 }
 
 func (s *search) tallyOf(l *core.Literal, cited bool) *tally {
-	a, c := l.Aggregate, s.cacheOf(l, 0)
-	if c.tallies == nil {
-		c.byGlobals = relation.NewTable(len(a.Globals), s.Budget)
+	a, c := l.Aggregate, s.tallies[tallied{s.producer, l.Aggregate}]
+	if c == nil {
+		c = &tallies{byGlobals: relation.NewTable(len(a.Globals), s.Budget)}
+		s.tallies[tallied{s.producer, a}] = c
 	}
 	row, added := c.byGlobals.Insert(s.values, a.Globals)
 	if added {
-		c.tallies = budget.Append(s.Budget, c.tallies, nil)
+		c.all = budget.Append(s.Budget, c.all, nil)
 	}
-	if t := c.tallies[row]; t != nil && (t.cited || !cited) {
+	if t := c.all[row]; t != nil && (t.cited || !cited) {
 		return t
 	}
 	t := &tally{function: a.Function, cited: cited}
@@ -103,7 +115,7 @@ func (s *search) tallyOf(l *core.Literal, cited bool) *tally {
 	if t.failing == nil {
 		t.value = s.valueOf(t, func(*entry) bool { return true })
 	}
-	if c.tallies[row] = t; !cited {
+	if c.all[row] = t; !cited {
 		t.entries = nil
 	}
 	return t
@@ -164,22 +176,15 @@ func (s *search) recursiveOrigin(literals []*core.Literal) (origin choices) {
 
 // total is the value of an aggregate over the tuples added so far.
 type total struct {
-	*tally
-	terms   *term.Store
-	counted []bool
-	number  int64
-	extreme term.ID
+	evaluate.Total
+	function lang.AggregateFunction
+	x        *explainer
+	counted  []bool
 }
 
 func (x *explainer) newTotal(t *tally) *total {
 	x.Budget.Spend(1 + len(t.entries))
-	sum := &total{tally: t, terms: x.terms, counted: make([]bool, t.tuples), extreme: term.Infimum}
-	if t.function == lang.Times {
-		sum.number = 1
-	} else if t.function == lang.Min {
-		sum.extreme = term.Supremum
-	}
-	return sum
+	return &total{evaluate.NewTotal(t.function), t.function, x, make([]bool, t.tuples)}
 }
 
 // add counts a tuple, and reports whether it is new.
@@ -188,31 +193,15 @@ func (t *total) add(e *entry) bool {
 		return false
 	}
 	t.counted[e.tuple] = true
-	if t.function == lang.Count || t.function == lang.Conjunction {
-		t.number++
-	} else if e.weight != term.None {
-		switch weight, isInteger := t.terms.IntegerValue(e.weight); {
-		case t.function == lang.Min && t.terms.Compare(e.weight, t.extreme) < 0, t.function == lang.Max && t.terms.Compare(e.weight, t.extreme) > 0:
-			t.extreme = e.weight
-		case !isInteger:
-		case t.function == lang.Times:
-			// Beyond the integers, only the sign still matters.
-			const beyond = term.MaxInteger + 1
-			t.number = int64(max(-beyond, min(float64(t.number)*float64(weight), beyond)))
-		case t.function == lang.Sum || weight > 0:
-			t.number += weight
-		}
+	if weight, matters, _ := t.x.evaluator.Weight(t.function, e.weight); matters {
+		t.x.evaluator.Add(t.function, &t.Total, e.weight, weight)
 	}
 	return true
 }
 
 func (t *total) value() term.ID {
-	if t.isExtremum() {
-		return t.extreme
-	}
-	value := t.terms.Integer(t.number)
-	t.terms.Commit()
-	return value
+	defer t.x.terms.Commit()
+	return t.x.evaluator.Value(t.function, t.Total)
 }
 
 func (x *explainer) valueOf(t *tally, counts func(*entry) bool) term.ID {

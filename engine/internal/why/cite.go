@@ -2,15 +2,16 @@ package why
 
 import (
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/evaluate"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/term"
 )
 
 // linkOf returns the atom that decides a literal, if one does.
 func (s *search) linkOf(l *core.Literal) (found link) {
-	if l.Kind != core.Atom {
+	if l.Kind != core.Atom || isTheoryAtom(l) {
 		return found
-	} else if l.Predicate.Auxiliary {
+	} else if isProjection(l) {
 		s.unfold(l, func(inner *search) { found.atom = inner.atomOf(inner.projected()) })
 	} else if a := s.atomOf(l); !a.holds || s.isTrue(l) {
 		found = link{atom: a, positive: l.Sign == lang.Positive}
@@ -43,7 +44,9 @@ func (s *search) cite(c *cause, l *core.Literal) {
 	} else if link := s.linkOf(l); link.atom != nil {
 		link.direct = link.positive
 		c.link(link)
-	} else if l.Kind == core.Atom && l.Predicate.Auxiliary {
+	} else if isTheoryAtom(l) {
+		c.note(s.theoryText(l))
+	} else if isProjection(l) {
 		inner := s.unfold(l, nil)
 		inner.noteFailure(c, inner.projected())
 	} else if l.Kind == core.Atom {
@@ -110,7 +113,7 @@ func (q *citation) weighGuards() {
 		q.floor = q.floor || order >= 0 && guard != term.LessOrEqual
 		q.ceiling = q.ceiling || order <= 0 && guard != term.GreaterOrEqual
 	}
-	if q.program.DLV && q.tuples == 0 && q.isExtremum() {
+	if q.program.DLV && q.tuples == 0 && evaluate.IsExtremum(q.tally.function) {
 		q.floor, q.ceiling = true, true
 		q.cause.note("the aggregate has no tuple")
 	} else if function != lang.Conjunction {
@@ -129,7 +132,7 @@ func (q *citation) addTuples() {
 	for _, earlier := range []bool{true, false} {
 		for i := 0; i < len(q.entries) && !(monotone && q.isDecidedBy(sum.value())); i++ {
 			e := &q.entries[i]
-			helps := !monotone || !q.isExtremum() || e.weight != term.None && q.isDecidedBy(e.weight)
+			helps := !monotone || !evaluate.IsExtremum(q.tally.function) || e.weight != term.None && q.isDecidedBy(e.weight)
 			if helps && areDerived(e.links[e.premises:], q.cause.head.depth) == earlier && sum.add(e) {
 				q.add(e.links)
 			}
@@ -171,7 +174,7 @@ func (q *citation) addBlockers(inner *search, element *core.Element) {
 
 // wouldMatter reports whether one more tuple would move the value in a direction on which the outcome rests.
 func (q *citation) wouldMatter(weight term.ID) bool {
-	if q.isExtremum() {
+	if evaluate.IsExtremum(q.tally.function) {
 		return q.terms.Compare(weight, q.tally.value) < 0 == (q.tally.function == lang.Min)
 	} else if q.lowers(q.tally.function, weight) {
 		return q.floor

@@ -4,89 +4,107 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/solve"
-	"herbrand/engine/internal/symbol"
+	"herbrand/engine/internal/task"
 	"herbrand/engine/internal/term"
 )
 
 // Problem is a ground program with what the search is to assume.
 type Problem struct {
 	Grounding
+	// Source is the last step that was grounded.
+	Source  *core.Program
 	Program *propositional.Program
 	Assume  []propositional.Literal
+	// NewSolver returns a lasting solver of Program as it is by then.
+	NewSolver func() *task.Solver
+	// Large are the constraints that were left to the search for their size, and Lacks says whose atoms went into them.
+	Large []diag.Span
+	Lacks func(term.Symbol) bool
 }
 
 // Conflict is what cannot hold together.
 type Conflict struct {
 	// Assumptions are indexes into Problem.Assume.
 	Assumptions []int
-	Instances   []Instance
-	// Facts are an atom and its strong negation that were both given as data.
-	Facts   []string
-	Minimal bool
+	// Externals are written "e" or "not e", and Facts are those of the blamed predicates.
+	Externals, Facts []string
+	Instances        []Instance
+	// Contradiction is an atom and its strong negation that were both given as data.
+	Contradiction []string
+	Minimal       bool
 }
 
 // Clash is the search for a Conflict.
 type Clash struct {
+	// Reground must lower and ground the program again, and hand it to edit step by step before that is grounded.
+	Reground func(edit func(*core.Program)) Problem
+	// Blamed, if set, says of which predicates the facts may be members.
+	Blamed func(term.Symbol) bool
+	attempt
+}
+
+// attempt is the search on one relaxed program.
+type attempt struct {
 	relaxer *relaxer
 	relaxed Problem
-	// members are the user's assumptions and then the instances, and best indexes those of the best conflict so far.
-	members []member
-	best    []int
-	minimal bool
-	facts   []string
+	// members are all that may be in a conflict, and best indexes those of the best so far.
+	members       []member
+	best          []int
+	minimal       bool
+	contradiction []string
 	// solver is set while it shrinks the first conflict.
-	solver *solve.Solver
+	solver *task.Solver
 }
 
-// member is an assumption, or else the instance that an atom of a selector stands for.
-type member struct {
-	literal  propositional.Literal
-	selector *selector
-	values   []term.ID
+// Search looks for a small minimal conflict of a problem that has no answer set.
+func (c *Clash) Search(original Problem) {
+	if c.Blamed != nil {
+		// Without a fact, atoms may be derived that otherwise are not, and those too must be marked.
+		original = c.Reground((&loosener{blamed: c.Blamed}).loosen)
+	}
+	if len(original.Large) == 0 {
+		c.searchWith(original, nil)
+		return
+	}
+	// The instances of those may not fit within the limits, and then the conflict has them as whole statements.
+	c.searchWith(original, original.Large)
+	coarse := c.attempt
+	c.minimal = false
+	if !call.UntilLimit(func() { c.searchWith(original, nil) }) {
+		c.attempt = coarse
+		c.minimal = !slices.ContainsFunc(c.best, func(i int) bool { return c.members[i].selector != nil && c.members[i].selector.isWhole })
+	}
 }
 
-// Search looks for a small minimal conflict of a problem that has no answer set. Its program is source,
-// which reground must lower and ground again, and hand to edit step by step before that is grounded.
-func (c *Clash) Search(original Problem, source *core.Program, reground func(edit func(*core.Program)) Problem) {
+// searchWith takes some constraints as one member each.
+func (c *Clash) searchWith(original Problem, whole []diag.Span) {
 	for _, mark := range []func(*relaxer, *propositional.Program){(*relaxer).markOdd, (*relaxer).markAll} {
-		r := newRelaxer(original.Grounding, source)
+		l, r := &loosener{blamed: c.Blamed}, newRelaxer(original.Grounding, original.Source)
+		r.lacks, r.whole = original.Lacks, whole
 		mark(r, original.Program)
-		relaxed := reground(r.relax)
-		*c = Clash{relaxer: r, relaxed: relaxed, facts: r.givenContradiction()}
-		if c.minimal = c.facts != nil; c.minimal {
+		relaxed := c.Reground(func(step *core.Program) {
+			if c.Blamed != nil {
+				l.loosen(step)
+			}
+			r.relax(step)
+		})
+		c.attempt = attempt{relaxer: r, relaxed: relaxed, contradiction: r.givenContradiction()}
+		if c.minimal = c.contradiction != nil; c.minimal {
 			return
 		}
 		// Only a disjunction or an aggregate that defeats itself can leave the first conflict empty.
-		if c.listMembers(); c.minimal || c.solve() {
+		if c.listMembers(l.loose); c.minimal || c.solve() {
 			return
 		}
 	}
 }
 
-// listMembers starts from the conflict of everything, unless facts alone violate a constraint.
-func (c *Clash) listMembers() {
-	b := c.relaxed.Budget
-	for _, literal := range c.relaxed.Assume {
-		c.members = append(c.members, member{literal: literal})
-	}
-	for _, s := range c.relaxer.selectors {
-		c.relaxed.eachRow(c.relaxed.Symbols.Extensions[s.predicate.Index], func(values []term.ID, off propositional.Literal) {
-			b.Spend(1)
-			if c.members = budget.Append(b, c.members, member{-off, s, values}); off == symbol.Fact && !c.minimal {
-				c.best, c.minimal = []int{len(c.members) - 1}, true
-			}
-		})
-		if c.minimal {
-			return
-		}
-	}
-	c.best = c.allMembers()
-}
-
-func (c *Clash) allMembers() []int {
+func (c *attempt) allMembers() []int {
 	all := budget.Make[int](c.relaxed.Budget, len(c.members))
 	for i := range all {
 		all[i] = i
@@ -96,14 +114,14 @@ func (c *Clash) allMembers() []int {
 
 // solve finds a minimal conflict and then tries for a smaller one. It reports whether that has any members.
 func (c *Clash) solve() bool {
-	solver := solve.NewLasting(c.relaxed.Program, c.relaxed.Budget)
+	solver := c.relaxed.NewSolver()
 	var effort int64
 	among := func(candidates []int, limit *int64) []int {
 		request := solve.Request{Costs: solve.Ignored, IgnoreHeuristics: true, ConflictLimit: limit}
 		for _, i := range candidates {
 			request.Assume = budget.Append(c.relaxed.Budget, request.Assume, c.members[i].literal)
 		}
-		solver.Begin(request)
+		solver.Begin(request, nil)
 		var conflict []int
 		if !solver.Next() && !solver.Stopped() {
 			for _, i := range solver.Conflict() {
@@ -159,7 +177,7 @@ const manyInstances = 10_000
 
 // Conflict returns the best conflict so far. It may be called after Search ran out of time.
 func (c *Clash) Conflict() Conflict {
-	conflict := Conflict{Facts: c.facts, Minimal: c.minimal}
+	conflict := Conflict{Contradiction: c.contradiction, Minimal: c.minimal}
 	best := c.best
 	if c.solver != nil && c.solver.ConflictSoFar() != nil {
 		best = c.solver.ConflictSoFar()
@@ -172,7 +190,7 @@ func (c *Clash) Conflict() Conflict {
 	for _, i := range best {
 		m := c.members[i]
 		if m.selector == nil {
-			conflict.Assumptions = append(conflict.Assumptions, i)
+			conflict.add(m, i, &w)
 			continue
 		}
 		rule, values := m.selector.rule, m.values
@@ -194,7 +212,8 @@ func (c *Clash) Conflict() Conflict {
 
 // violation returns the values of the global variables for which facts violate a constraint.
 func (c *Clash) violation(s *selector) (values []term.ID) {
-	x := newExplainer(c.relaxer.Grounding, c.relaxer.steps, func(propositional.Literal) bool { return false })
+	g := c.relaxer.Grounding
+	x := newExplainer(g, NewRules(c.relaxer.steps, g.Budget), new(Indexes), AnswerSet{Holds: func(propositional.Literal) bool { return false }})
 	search := x.newSearch(&producer{Rule: s.rule, step: s.step, head: &core.Literal{}, component: -1}, nil)
 	search.run(search.body, func() choices {
 		values = slices.Clone(search.values[:s.rule.Globals])

@@ -5,7 +5,6 @@ import (
 
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
-	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/term"
 )
 
@@ -165,7 +164,7 @@ func (x *explainer) expand(a *atom) {
 	}
 	a.expanded = true
 	x.expansions++
-	if a.predicate.given.Find(a.args(), term.Positions(a.predicate.Arity)) != relation.Missing {
+	if x.isGiven(a) {
 		x.addSupport(&support{head: a})
 		return
 	}
@@ -213,7 +212,7 @@ func (s *search) support(head *atom) *support {
 	found := &support{head: head, producer: s.producer, values: append([]term.ID(nil), s.values...)}
 	found.awaits = make([]*atom, 0, min(len(s.body), 8))
 	for _, l := range s.body {
-		if l.IsPositiveAtom() {
+		if l.IsPositiveAtom() && !isTheoryAtom(l) {
 			found.awaits = append(found.awaits, s.atomOf(l))
 		}
 	}

@@ -1,10 +1,8 @@
 package why
 
 import (
-	"herbrand/engine/internal/analysis"
 	"herbrand/engine/internal/core"
-	"herbrand/engine/internal/diag"
-	"herbrand/engine/internal/ground"
+	"herbrand/engine/internal/evaluate"
 	"herbrand/engine/internal/term"
 )
 
@@ -43,37 +41,27 @@ func (s *search) compute(l *core.Literal, inputs choices) bool {
 		if s.bound.Has(left) {
 			open, known = right, left
 		}
-		inverse, a, b := term.Minus, s.value(l.Args[0]), s.value(known)
-		switch {
-		case l.Operator == term.Add:
-			inverse = term.Subtract
-		case l.Operator == term.Multiply:
-			inverse = term.Divide
-		case l.Operator == term.Subtract && open == left:
-			inverse = term.Add
-		case l.Operator == term.Subtract:
-			inverse, a, b = term.Subtract, b, a
-		}
-		value, outcome := s.terms.Compute(inverse, a, b)
+		value, outcome := s.evaluator.Solve(l, s.value(l.Args[0]), s.value(known), open == left)
 		if outcome != term.Defined {
 			return false
 		}
 		s.bind(open, value, inputs)
 	}
-	value, outcome := s.terms.Compute(l.Operator, s.value(left), s.value(right))
-	s.terms.Commit()
-	if outcome == term.Defined && (l.Unbounded || s.program.AllowsResult(value)) && s.bind(l.Args[0], value, inputs) {
+	value, outcome := s.evaluator.Compute(quietly(l), s.value(left), s.value(right))
+	if s.terms.Commit(); outcome == term.Defined && s.bind(l.Args[0], value, inputs) {
 		return true
 	}
 	s.undo(mark)
 	return false
 }
 
+// quietly returns a literal as a site that gets no warning.
+func quietly(l *core.Literal) *evaluate.Site { return &evaluate.Site{Literal: l, Warned: true} }
+
 // ends returns those of a range, which is empty unless both are integers.
 func (s *search) ends(l *core.Literal) (low, high int64) {
-	low, lowIsInteger := s.terms.IntegerValue(s.value(l.Args[1]))
-	high, highIsInteger := s.terms.IntegerValue(s.value(l.Args[2]))
-	if !lowIsInteger || !highIsInteger {
+	low, high, defined := s.evaluator.Range(quietly(l), s.value(l.Args[1]), s.value(l.Args[2]))
+	if !defined {
 		return 1, 0
 	}
 	return low, high
@@ -101,7 +89,7 @@ func (s *search) enumerate(l *core.Literal, rest []*core.Literal, inputs choices
 
 // call evaluates a built-in.
 func (s *search) call(l *core.Literal, rest []*core.Literal, inputs choices) choices {
-	solutions := s.solutionsOf(l)
+	solutions := s.evaluator.Solutions(quietly(l), nil, s.valuesOf(l.Args))
 	if len(solutions) == 0 {
 		return s.fail(l, inputs)
 	}
@@ -118,36 +106,4 @@ func (s *search) call(l *core.Literal, rest []*core.Literal, inputs choices) cho
 		}
 		return s.extend(rest), true
 	})
-}
-
-func (s *search) solutionsOf(l *core.Literal) []term.ID {
-	// Grounding would have stopped at an overflow, so this value is one that the rest of the body excludes.
-	defer func() {
-		cause := recover()
-		if fatal, isFatal := cause.(diag.Fatal); cause != nil && (!isFatal || fatal.Code != diag.Overflow) {
-			panic(cause)
-		}
-	}()
-	args := s.valuesOf(l.Args)
-	var inputs uint64
-	for _, arg := range args {
-		if inputs <<= 1; arg != term.None {
-			inputs |= 1
-		}
-	}
-	c := s.cacheOf(l, inputs)
-	if c.evaluate == nil {
-		c.evaluate = s.builtinGrounder().Builtin(*l, args)
-	}
-	return c.evaluate(nil, args)
-}
-
-func (x *explainer) builtinGrounder() *ground.Grounder {
-	if x.builtins == nil {
-		empty := *x.program
-		empty.Predicates, empty.Rules = nil, nil
-		x.builtins = ground.New(&empty, analysis.Order{}, x.Budget, &diag.Log{})
-		x.builtins.Call = x.Call
-	}
-	return x.builtins
 }

@@ -45,39 +45,3 @@ func (s *search) addToKey(k *key, o core.Operand, path relation.Path) {
 		}
 	}
 }
-
-// first returns the first row with the key, or relation.Missing, and the index that has the others.
-func (k *key) first(r *relation.Relation) (row int, index *relation.Index) {
-	if r.Len == 0 {
-		return relation.Missing, nil
-	} else if len(k.paths) == 0 {
-		return 0, nil
-	}
-	index = r.Index(k.paths)
-	index.Update()
-	if row = index.Keys.Find(k.values, term.Positions(len(k.values))); row != relation.Missing {
-		row = int(index.Keys.Word(row)) - 1
-	}
-	return row, index
-}
-
-func following(r *relation.Relation, index *relation.Index, row int) int {
-	if index != nil {
-		return int(index.Next[row]) - 1
-	} else if row+1 == r.Len {
-		return relation.Missing
-	}
-	return row + 1
-}
-
-// estimate says about how many rows have the key.
-func (k *key) estimate(r *relation.Relation) int {
-	switch row, index := k.first(r); {
-	case row == relation.Missing:
-		return 0
-	case index == nil:
-		return r.Len
-	default:
-		return r.Len / index.Keys.Len
-	}
-}

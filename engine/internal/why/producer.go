@@ -2,7 +2,6 @@ package why
 
 import (
 	"herbrand/engine/internal/core"
-	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/term"
 )
 
@@ -22,24 +21,12 @@ type producer struct {
 	body []*core.Literal
 	// definitions has for each variable that stands for a function term its function atom.
 	definitions []*core.Literal
-	caches      []*cache
-}
-
-// cache is what is kept for a built-in or an aggregate.
-type cache struct {
-	literal *core.Literal
-	// inputs has a bit for each argument that evaluate expects.
-	inputs   uint64
-	evaluate func(solutions, args []term.ID) []term.ID
-	// byGlobals has a row for each of tallies.
-	byGlobals relation.Table
-	tallies   []*tally
 }
 
 // eachProducer visits, in the order of the text, the rules whose head has the shape of an atom,
 // each with a search in which the head is that atom.
 func (x *explainer) eachProducer(a *atom, visit func(*search)) {
-	for own, open := a.producers, a.predicate.producers; len(own)+len(open) > 0; {
+	for own, open := a.predicate.producersOf(a.args(), x.Budget); len(own)+len(open) > 0; {
 		var p *producer
 		if len(open) == 0 || len(own) > 0 && own[0].number < open[0].number {
 			p, own = own[0], own[1:]
@@ -117,16 +104,6 @@ func (p *producer) kind() string {
 		return derived
 	}
 	return fact
-}
-
-func (p *producer) cacheOf(l *core.Literal, inputs uint64) *cache {
-	for _, c := range p.caches {
-		if c.literal == l && c.inputs == inputs {
-			return c
-		}
-	}
-	p.caches = append(p.caches, &cache{literal: l, inputs: inputs})
-	return p.caches[len(p.caches)-1]
 }
 
 func pointers(to []*core.Literal, literals []core.Literal) []*core.Literal {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/term"
 )
@@ -16,6 +17,8 @@ type selector struct {
 	// byFacts says that facts alone decide the rule, a constraint. Then any one of its instances
 	// is a whole conflict, and they are not listed: the predicate has no arguments.
 	byFacts bool
+	// isWhole says that the predicate has no arguments, and gives up all instances at once.
+	isWhole bool
 }
 
 // relaxer rewrites a program so that each instance that can rule out answer sets may be given up:
@@ -23,6 +26,7 @@ type selector struct {
 //	:- B.            becomes  off(G) :- B.
 //	#edge E : B.     becomes  #edge E : B, not off(G).  {off(G)} :- B.
 //	H :- B.          becomes  H :- B, not off(G).       {off(G)} :- B.  where H is on an odd cycle
+//	&sum … :- B.     becomes  &sum … :- B, not off(G).  {off(G)} :- B.
 //	p(X) :- B.       gains    kept_p(X) :- B, not off(G).  {off(G)} :- B.  where -p(X) may hold too
 //	:- p(X), -p(X).  becomes  :- kept_p(X), kept_-p(X).
 //
@@ -36,6 +40,9 @@ type relaxer struct {
 	guessed map[*core.Predicate]bool
 	// everyRule relaxes all that derive an odd atom, whether or not their bodies lead back to it.
 	everyRule bool
+	// lacks says whose atoms the grounding has not got, and whole are the constraints to give up only as a whole.
+	lacks func(term.Symbol) bool
+	whole []diag.Span
 
 	// steps are the programs as they were before.
 	steps     []*core.Program
@@ -57,8 +64,11 @@ func (r *relaxer) relax(step *core.Program) {
 			r.add(rule, r.off(rule, lang.Not))
 		case rule.Kind == core.Disjunctive && headless:
 			r.relaxConstraint(rule)
+		case len(rule.Head) == 1 && demandsConstraint(rule.Head[0].Predicate):
+			r.allowOff(rule)
+			r.add(rule, r.off(rule, lang.Not))
 		case len(rule.Head) == 1 && rule.Head[0].Predicate.Auxiliary:
-			r.guessed[rule.Head[0].Predicate] = !r.readsOnlyFacts(rule)
+			r.guessed[rule.Head[0].Predicate] = rule.Kind == core.Choice || !r.readsOnlyFacts(rule)
 			r.add(rule)
 		case !headless:
 			r.keepContested(rule)
@@ -157,12 +167,19 @@ func (r *relaxer) readsOnlyFacts(rule *core.Rule) bool {
 	only := true
 	rule.EachBodyAtom(func(atom *core.Literal, _ bool) {
 		e := r.marksOf(atom.Predicate).extension
-		only = only && !r.guessed[atom.Predicate] && (e == nil || e.Guesses == 0)
+		only = only && !r.guessed[atom.Predicate] && (e == nil || e.Guesses == 0) && !r.lacks(atom.Predicate.Symbol)
 	})
 	return only
 }
 
 func (r *relaxer) relaxConstraint(rule *core.Rule) {
+	if slices.Contains(r.whole, rule.Span) {
+		s := r.newSelector(rule, 0)
+		s.isWhole = true
+		r.addWithHead(core.Choice, core.Literal{Predicate: s.predicate}, &core.Rule{Span: rule.Span})
+		r.add(rule, core.Literal{Sign: lang.Not, Predicate: s.predicate})
+		return
+	}
 	if rule.Globals > 0 && r.readsOnlyFacts(rule) {
 		s := r.newSelector(rule, 0)
 		s.byFacts = true

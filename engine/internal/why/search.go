@@ -5,7 +5,7 @@ import (
 
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/lang"
-	"herbrand/engine/internal/relation"
+	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
 )
 
@@ -107,7 +107,7 @@ func (s *search) pick(open []*core.Literal) (best int) {
 func (s *search) isQuick(l *core.Literal) bool {
 	switch l.Kind {
 	case core.Atom, core.Range:
-		return s.bound.HasAll(l.Args)
+		return s.bound.HasAll(l.Args) && !isTheoryAtom(l)
 	case core.Arithmetic:
 		return l.Ready(s.bound) || l.Solvable(s.bound)
 	case core.Builtin, core.Aggregation:
@@ -126,15 +126,18 @@ func (s *search) rank(l *core.Literal) int {
 		return 0
 	case !l.Ready(s.bound):
 		return math.MaxInt
+	case isTheoryAtom(l):
+		// It has a truth value only where the rest of the body may hold.
+		return late + 1
 	case l.Kind == core.Atom:
-		p, key := s.load(s.predicateOf(l)), s.keyOf(l)
-		rows := key.estimate(&p.held)
+		p := s.predicateOf(l)
+		g := s.groupOf(p, s.keyOf(l))
 		if s.failed == nil {
-			return rows
-		} else if rows += key.estimate(&p.lacking); s.isRecursive(l) {
-			return rows + recursive
+			return len(s.heldIn(p, g))
+		} else if s.isRecursive(l) {
+			return len(g.entries) + recursive
 		}
-		return rows
+		return len(g.entries)
 	case l.Kind == core.Range:
 		low, high := s.ends(l)
 		return int(min(max(high-low, 0), late))
@@ -151,7 +154,7 @@ func (s *search) isRecursive(l *core.Literal) (recursive bool) {
 			l.Aggregate.Elements[i].EachLiteral(func(inner *core.Literal) { recursive = recursive || s.isRecursive(inner) })
 		}
 	}
-	return recursive || l.IsPositiveAtom() && s.predicateOf(l).component == s.component
+	return recursive || l.IsPositiveAtom() && !isTheoryAtom(l) && s.predicateOf(l).component == s.component
 }
 
 func (s *search) match(l *core.Literal, rest []*core.Literal) choices {
@@ -209,23 +212,26 @@ func (s *search) branch(l *core.Literal, inputs choices, next func(own choices) 
 
 // generate matches an atom with open arguments.
 func (s *search) generate(l *core.Literal, rest []*core.Literal) choices {
-	p, key := s.load(s.predicateOf(l)), s.keyOf(l)
-	matched, inputs := false, key.inputs
-	among := func(r *relation.Relation, then func(own choices) choices) choices {
-		row, index := key.first(r)
+	p, key := s.predicateOf(l), s.keyOf(l)
+	matched, inputs, g, backwards := false, key.inputs, s.groupOf(p, key), len(key.paths) > 0
+	among := func(entries []symbol.Entry, holds bool, then func(own choices) choices) choices {
+		taken := 0
 		return s.branch(l, inputs, func(own choices) (choices, bool) {
-			if row == relation.Missing {
+			if taken == len(entries) {
 				return 0, false
 			}
-			fits := s.sees(r, row) && s.unify(l.Args, r.Tuple(row), own)
-			if row = following(r, index, row); !fits {
+			entry := entries[taken]
+			if taken++; backwards {
+				entry = entries[len(entries)-taken]
+			}
+			if args := s.Symbols.Args(entry); s.answerSet.has(entry.Condition) != holds || !s.sees(p, args) || !s.unify(l.Args, args, own) {
 				return own, true
 			}
 			return then(own), true
 		})
 	}
-	settled := false
-	outcome := among(&p.held, func(own choices) choices {
+	settled, held := false, s.orderedHeld(p, g)
+	outcome := among(held, true, func(own choices) choices {
 		outcome := s.extend(rest)
 		matched, settled = true, outcome&own == 0
 		return outcome
@@ -235,9 +241,10 @@ func (s *search) generate(l *core.Literal, rest []*core.Literal) choices {
 	}
 	if settled || !s.hopeful && s.failed == nil {
 		return outcome
+	} else if len(held) == len(g.entries) {
+		return outcome | inputs
 	}
-	key = s.keyOf(l)
-	return outcome | among(&p.lacking, func(own choices) choices {
+	return outcome | among(s.ordered(p, g), false, func(own choices) choices {
 		if s.hopeful {
 			return s.extend(rest)
 		}
@@ -247,21 +254,27 @@ func (s *search) generate(l *core.Literal, rest []*core.Literal) choices {
 
 // isTrue reports whether the atom of a ground literal holds, as far as the rule can see.
 func (s *search) isTrue(l *core.Literal) (holds bool) {
-	if l.Predicate.Auxiliary {
+	if isProjection(l) {
 		s.unfold(l, func(*search) { holds = true })
 		return holds
 	}
-	p, args, at := s.load(s.predicateOf(l)), s.valuesOf(l.Args), term.Positions(len(l.Args))
-	switch row := p.held.Find(args, at); {
-	case s.sees(&p.held, row):
-		return !s.hopeful || l.Sign != lang.Not || p.held.Word(row)&1 != 0
+	p, args := s.predicateOf(l), s.valuesOf(l.Args)
+	switch number, met := p.numberOf(args); {
+	case !met || !s.sees(p, args):
+		return false
+	case s.hopeful:
+		return l.Sign != lang.Not || number == symbol.Fact
 	default:
-		return s.hopeful && l.Sign != lang.Not && s.sees(&p.lacking, p.lacking.Find(args, at))
+		return s.answerSet.has(number)
 	}
 }
 
-func (s *search) sees(r *relation.Relation, row int) bool {
-	return row != relation.Missing && int(r.Word(row)/2) <= s.step
+func (s *search) sees(p *predicate, args []term.ID) bool {
+	return s.StepOf == nil || p.Auxiliary || s.StepOf(p.Symbol, args) <= s.step
+}
+
+func isProjection(l *core.Literal) bool {
+	return l.Kind == core.Atom && l.Predicate.Auxiliary && l.Predicate.Theory == nil
 }
 
 // unfold matches the atom that "not p(X,_)" was projected from. It calls found for the

@@ -4,7 +4,8 @@
 // or rewritten for a query. Nothing is recorded while a program is grounded or solved.
 //
 // An atom is explained by matching those rules against the finished answer set, from the head
-// down, so what grounding simplified away is seen like all else. A true atom gets a derivation
+// down, so what grounding simplified away is seen like all else, and only the rows that a reason
+// touches are read. A true atom gets a derivation
 // of least depth; a false one gets, for each statement, the literals at which its instances fail.
 //
 // An unsatisfiable program is grounded once more with a selector atom for each instance that can
@@ -16,7 +17,6 @@ package why
 
 import (
 	"herbrand/engine/internal/budget"
-	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/symbol"
@@ -26,7 +26,11 @@ import (
 // Grounding is a program that has been grounded.
 type Grounding struct {
 	Symbols *symbol.Table
-	// StepOf says which step first had an atom. A rule sees none of a later step.
+	// Integers is nil for a program without theory atoms.
+	Integers *propositional.Integers
+	// Given returns the arguments of a predicate's facts that were given as data, and their number.
+	Given func(term.Symbol) (args []term.ID, count int)
+	// StepOf says which step first had an atom. A rule sees none of a later step. It is nil if there is only one.
 	StepOf func(predicate term.Symbol, args []term.ID) int
 	// Call gives the values of @name(args).
 	Call   func(name string, args []term.ID, at diag.Span) []term.ID
@@ -34,8 +38,15 @@ type Grounding struct {
 	Budget *budget.Budget
 }
 
-// AnswerSet says which literals of a grounding hold.
-type AnswerSet func(propositional.Literal) bool
+// AnswerSet says which literals of a grounding hold, and what values its integer variables have.
+type AnswerSet struct {
+	Holds func(propositional.Literal) bool
+	Value func(propositional.Variable) (value int64, has bool)
+}
+
+func (a *AnswerSet) has(condition propositional.Literal) bool {
+	return condition == symbol.Fact || a.Holds(condition)
+}
 
 // Reason says why an atom is, or is not, in an answer set.
 type Reason struct {
@@ -74,8 +85,9 @@ type Instance struct {
 // Binding is the value of a variable.
 type Binding struct{ Name, Value string }
 
-// Atom explains an atom or a shown term by the rules of steps. The first reason is its own.
-func Atom(g Grounding, steps []*core.Program, holds AnswerSet, asked term.ID) []Reason {
-	x := newExplainer(g, steps, holds)
+// Atom explains an atom or a shown term. The first reason is its own.
+// If a limit cuts it short, neither the rules nor the indexes may be used again.
+func Atom(g Grounding, rules *Rules, indexes *Indexes, answerSet AnswerSet, asked term.ID) []Reason {
+	x := newExplainer(g, rules, indexes, answerSet)
 	return x.reasons(x.subject(asked))
 }
