@@ -50,6 +50,9 @@ func (b *builder) finishDirectives() {
 		cost.Weight, _ = b.terms.IntegerValue(t.first)
 		cost.Level, _ = b.terms.IntegerValue(t.second)
 	}
+	if loaded := b.source.Loaded; loaded != nil {
+		costs = append(costs, loaded.Costs...)
+	}
 	b.Program.Costs = costs
 	for i, t := range b.shown.tuples {
 		b.Symbols.ShownTerms[i].Condition = b.close(&b.shown, t)

@@ -79,6 +79,9 @@ type Grounder struct {
 func New(source *core.Program, order analysis.Order, b *budget.Budget, log *diag.Log) *Grounder {
 	g := &Grounder{builder: builder{budget: b, log: log}}
 	g.Result = Result{Program: propositional.NewProgram(b), Symbols: symbol.NewTable(source, b), directives: newDirectives(b)}
+	if source.Loaded != nil {
+		g.Program = source.Loaded.Clone(b)
+	}
 	g.prepare(source, order)
 	return g
 }

@@ -11,9 +11,10 @@ import (
 func (g *Grounder) loadFacts(e *symbol.Extension) {
 	if g.Input == nil {
 		g.loadRows(e, e.Predicate.Facts, e.Predicate.FactCount)
-		return
+	} else {
+		g.Input(e.Predicate, func(args []term.ID, count int) { g.loadRows(e, args, count) })
 	}
-	g.Input(e.Predicate, func(args []term.ID, count int) { g.loadRows(e, args, count) })
+	g.loadAtoms(e)
 }
 
 // loadRows adds facts to an extension that has nothing else.

@@ -124,7 +124,7 @@ func (g *Grounder) WhyNotLazy(blame diag.Span) (diag.Span, string) {
 			// Its bounds are no constraint that the user wrote.
 			return blame, ""
 		} else if obstacle == unfold.None && g.Laziness.Mode == LazyNever {
-			reason = `it is grounded since lazy is "never"`
+			reason = `this statement could be lazy, but lazy is "never"`
 		} else if obstacle != unfold.Unrelated && obstacle != unfold.None && (len(rule.Head) == 0 || !rule.Head[0].Predicate.Auxiliary) {
 			reason = obstacle.Describe(rule)
 		}

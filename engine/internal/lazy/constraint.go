@@ -13,7 +13,6 @@ import (
 type constraint struct {
 	*ground.LazyConstraint
 	propagator *Propagator
-	machine    *join.Machine
 	// tables has, at the position of each literal that the search decides, that of its predicate.
 	tables  []*table
 	guesses int
@@ -50,8 +49,9 @@ type variant struct {
 	spent int64
 }
 
-func (c *constraint) prepare(machine *join.Machine) {
-	c.machine, c.tables, c.guesses = machine, make([]*table, len(c.Body)), 0
+func (c *constraint) prepare() {
+	machine := c.propagator.machine
+	c.tables, c.guesses = make([]*table, len(c.Body)), 0
 	for i := range c.Body {
 		l := &c.Body[i]
 		if l.Kind != core.Atom || machine.Planner.Extension(l).Guesses == 0 {
@@ -74,7 +74,7 @@ func (c *constraint) prepare(machine *join.Machine) {
 }
 
 func (c *constraint) newTrigger(position int) *trigger {
-	t := &trigger{constraint: c, position: position, frame: c.machine.NewFrame(len(c.Variables))}
+	t := &trigger{constraint: c, position: position, frame: c.propagator.machine.NewFrame(len(c.Variables))}
 	if position != none {
 		t.seed = join.NewSeed(c.Body[position].Args, &t.frame)
 	}
@@ -109,10 +109,10 @@ func (t *trigger) fire() bool {
 		if v.join == nil {
 			v.join = t.plan(v)
 		}
-		before := t.machine.Work
-		consistent := t.machine.Run(v.join)
-		t.work += t.machine.Work - before
-		if p.control.Spend(int(t.machine.Work - before)); !consistent {
+		before := p.machine.Work
+		consistent := p.machine.Run(v.join)
+		t.work += p.machine.Work - before
+		if p.control.Spend(int(p.machine.Work - before)); !consistent {
 			return false
 		}
 	}
@@ -138,7 +138,7 @@ func (t *trigger) plan(v *variant) *join.Join {
 		}
 		request.Body, request.Shares, confinements = append(request.Body, l), append(request.Shares, share), append(confinements, c)
 	}
-	j := t.machine.New(request, join.Origin{Silent: t.Checked}, t.propagator)
+	j := t.propagator.machine.New(request, join.Origin{Silent: t.Checked}, t.propagator)
 	j.Confine(&t.propagator.assignment, confinements)
 	return j
 }

@@ -70,21 +70,21 @@ func (c *constraint) tryGrounding() bool {
 		counter.room = min(counter.room, p.budget.Memory/bytesPerInstance)
 	}
 	counter.room -= p.instances
-	frame, confinements := c.machine.NewFrame(len(c.Variables)), make([]join.Confinement, len(c.Body))
+	frame, confinements := p.machine.NewFrame(len(c.Variables)), make([]join.Confinement, len(c.Body))
 	for i := range confinements {
 		confinements[i] = join.Confinement{Rows: c.Rows[i], Truths: join.Any}
 	}
-	j := c.machine.New(plan.Request{Body: c.Body, Frame: &frame, Delta: plan.NoDelta, Emits: true}, join.Origin{Silent: c.Checked}, counter)
+	j := p.machine.New(plan.Request{Body: c.Body, Frame: &frame, Delta: plan.NoDelta, Emits: true}, join.Origin{Silent: c.Checked}, counter)
 	j.Confine(&p.assignment, confinements)
 	j.Watcher = counter
-	if !c.machine.Run(j) {
+	if !p.machine.Run(j) {
 		if c.groundAt = 3 * c.work; j.Instances > counter.room {
 			c.groundAt = math.MaxInt64
 		}
 		return true
 	}
 	c.instances, c.groundAt, counter.keeps, j.Watcher = j.Instances, c.work, true, nil
-	if !c.machine.Run(j) {
+	if !p.machine.Run(j) {
 		c.groundAt *= 2
 		return false
 	}

@@ -29,7 +29,7 @@ type Propagator struct {
 	solver  *solve.Solver
 	control *solve.Control
 	budget  *budget.Budget
-	log     diag.Log
+	machine *join.Machine
 
 	assignment  join.Assignment
 	constraints []*constraint
@@ -63,9 +63,10 @@ func Attach(solver *solve.Solver, b *budget.Budget) *Propagator {
 }
 
 // Set takes the constraints that it does not have yet, which follow those that it has. It is called
-// between tasks, once the solver has the ground program with so many atoms.
-func (p *Propagator) Set(constraints []*ground.LazyConstraint, symbols *symbol.Table, atoms int) {
+// between tasks, once the solver has the ground program with so many atoms. The task's warnings go to the log.
+func (p *Propagator) Set(constraints []*ground.LazyConstraint, symbols *symbol.Table, atoms int, log *diag.Log) {
 	if len(constraints) == len(p.constraints) {
+		p.machine.Evaluator.Log = log
 		return
 	}
 	for _, source := range constraints[len(p.constraints):] {
@@ -77,9 +78,9 @@ func (p *Propagator) Set(constraints []*ground.LazyConstraint, symbols *symbol.T
 		p.assignment.Literals[atom] = uint32(p.solver.Literal(propositional.Literal(atom)))
 	}
 	p.tables, p.begun, p.read, p.entered = nil, false, 0, nil
-	machine := join.NewMachine(evaluate.New(constraints[0].Program, p.budget, &p.log), symbols, nil, p.budget)
+	p.machine = join.NewMachine(evaluate.New(constraints[0].Program, p.budget, log), symbols, nil, p.budget)
 	for _, c := range p.constraints {
-		c.prepare(machine)
+		c.prepare()
 	}
 	p.watches = newWatches(p.tables, &p.assignment, p.control.Variables(), p.budget)
 }
@@ -92,15 +93,6 @@ func (p *Propagator) tableOf(e *symbol.Extension) *table {
 	}
 	p.tables = append(p.tables, &table{Extension: e})
 	return p.tables[len(p.tables)-1]
-}
-
-// WarnInto adds to a log the warnings that matching has met, except at places that have one.
-func (p *Propagator) WarnInto(log *diag.Log) {
-	for _, d := range p.log.Diagnostics {
-		if !slices.ContainsFunc(log.Diagnostics, func(known diag.Diagnostic) bool { return known.Span == d.Span && known.Code == d.Code }) {
-			log.Add(d)
-		}
-	}
 }
 
 // The solver's values are read in place, as those of package join.

@@ -39,7 +39,7 @@ func RewriteNarrowly(p *core.Program, b *budget.Budget) (rewritten *core.Program
 }
 
 func rewrite(p *core.Program, thrifty bool, b *budget.Budget) (rewritten *core.Program, needed []bool) {
-	if p.Query == nil {
+	if p.Query == nil || p.Loaded != nil {
 		return nil, nil
 	}
 	s := newSurvey(p, b)

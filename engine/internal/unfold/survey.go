@@ -197,5 +197,5 @@ func (o Obstacle) Describe(rule *core.Rule) string {
 	if o >= Shown {
 		cause = rule.Head[0].Predicate.Signature() + cause
 	}
-	return "it cannot be lazy, since " + cause
+	return "this statement cannot be lazy, since " + cause
 }
