@@ -73,5 +73,8 @@ func Check(ctx context.Context, sources []Source, options Options) (report Repor
 		return Report{}, err
 	}
 	report.Diagnostics, report.HasQuery = publish(checked.Log.Diagnostics, checked.Files), p.QueryStatement != nil
+	if p.Program != nil {
+		report.Dialect = dialectOf(&p)
+	}
 	return report, nil
 }

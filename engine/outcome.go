@@ -7,14 +7,12 @@ import (
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/inquiry"
+	"herbrand/engine/internal/program"
 )
 
 func outcomeOf(q *inquiry.Inquiry) Outcome {
 	c, g := q.Call, q.Grounding
-	outcome := Outcome{Dialect: Clingo, Truncated: g.Truncated, Diagnostics: publish(c.Log.Diagnostics, c.Files)}
-	if q.Program.DLV {
-		outcome.Dialect = DLV
-	}
+	outcome := Outcome{Dialect: dialectOf(q.Program), Truncated: g.Truncated, Diagnostics: publish(c.Log.Diagnostics, c.Files)}
 	effort, solving := c.Effort(), c.SolveTime()
 	outcome.Stats = Stats{
 		Atoms: g.Atoms, Rules: g.Rules(), Ground: c.Budget.Elapsed() - solving, Solve: solving,
@@ -24,6 +22,13 @@ func outcomeOf(q *inquiry.Inquiry) Outcome {
 		outcome.Stats.Terms += table.Len()
 	}
 	return outcome
+}
+
+func dialectOf(p *program.Program) Dialect {
+	if p.DLV {
+		return DLV
+	}
+	return Clingo
 }
 
 func summaryOf(q *inquiry.Inquiry, summary inquiry.Summary) Summary {

@@ -183,6 +183,8 @@ type Report struct {
 	Terminates bool
 	// HasQuery says that the program holds a query.
 	HasQuery bool
+	// Dialect is Clingo or DLV, or empty if the text parses in neither.
+	Dialect Dialect
 }
 
 // Explanation is the result of Explain.
