@@ -99,7 +99,8 @@ func (r *rewriter) expandGuards(a *syntax.Aggregate) []*syntax.Aggregate {
 	}
 	var alternatives []*syntax.Aggregate
 	for _, terms := range product(r.budget, bounds, r.expandTerm) {
-		variant := &syntax.Aggregate{Function: a.Function, Elements: a.Elements}
+		variant := new(*a)
+		variant.Guards = nil
 		for i, guard := range a.Guards {
 			variant.Guards = append(variant.Guards, syntax.Guard{Relation: guard.Relation, Term: terms[i]})
 		}
