@@ -107,13 +107,6 @@ func (q *Inquiry) assumed(g *session.Grounding) (literals []propositional.Litera
 	return literals
 }
 
-// noteWarnings logs those that a search has met.
-func (q *Inquiry) noteWarnings(outcome task.Outcome) {
-	if outcome.Search != nil {
-		outcome.Search.WarnInto(&q.Call.Log)
-	}
-}
-
 // Summary is how a search ended.
 type Summary struct {
 	task.Outcome

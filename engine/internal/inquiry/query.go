@@ -40,7 +40,6 @@ func Query(c *call.Call, s *session.Session, query program.Query, brave bool, us
 		p, lowered := q.problem(), q.Grounding.Top().Query
 		rows := p.Symbols.AppendRows(nil, p.Symbols.Extensions[lowered.Answer.Index], func(propositional.Literal) bool { return true })
 		held, outcome := task.ConsequencesAmong(c, p, rows, brave)
-		q.noteWarnings(outcome)
 		use(Answers{q, lowered, outcome.Status, held.Shown})
 	}
 	if q.groundToLastStep(); q.Program.Query != nil {

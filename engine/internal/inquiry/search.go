@@ -58,7 +58,6 @@ func (q *Inquiry) Enumerate(options task.Options, everyStep bool, yield func(tas
 	}
 	e.Flush()
 	summary.Outcome = e.Outcome
-	q.noteWarnings(e.Outcome)
 	return summary
 }
 
@@ -66,6 +65,5 @@ func (q *Inquiry) Enumerate(options task.Options, everyStep bool, yield func(tas
 func (q *Inquiry) Consequences(options task.Options, brave bool) (task.Answer, Summary) {
 	q.groundToLastStep()
 	answer, outcome := task.Consequences(q.Call, q.problem(), options, brave)
-	q.noteWarnings(outcome)
 	return answer, Summary{outcome, q.conflict(outcome)}
 }

@@ -80,7 +80,7 @@ func (q *Inquiry) WhyUnsatisfiable(blame Patterns) Clash {
 
 func (q *Inquiry) problemToExplain(g *session.Grounding) why.Problem {
 	p := why.Problem{Grounding: q.session.Explained(q.Call, g), Source: g.Top().Program, Program: q.session.WithExternals(g), Assume: q.assumed(g)}
-	p.NewSolver = func() *task.Solver { return q.session.NewSolver(g, p.Program, true) }
+	p.NewSolver = func() *task.Solver { return q.session.NewSolver(g, p.Program, true, new(diag.Log)) }
 	p.Lacks = func(predicate term.Symbol) bool {
 		return g.Lacks(func(p *core.Predicate) bool { return p.Symbol == predicate })
 	}

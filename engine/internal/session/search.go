@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/call"
+	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/integer"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/task"
@@ -33,18 +35,18 @@ const (
 )
 
 // Searcher returns a solver of the grounding as it is, for one task.
-func (s *Session) Searcher() task.Searcher {
+func (s *Session) Searcher(c *call.Call) task.Searcher {
 	if !s.lasting && !s.program.TakesSteps {
-		return task.Searcher{Solver: s.NewSolver(s.grounding, s.WithExternals(s.grounding), false)}
+		return task.Searcher{Solver: s.NewSolver(s.grounding, s.WithExternals(s.grounding), false, &c.Log)}
 	}
-	fixed := s.updateSearch()
+	fixed := s.updateSearch(c)
 	return task.Searcher{Solver: s.search.solver, Fixed: fixed}
 }
 
 // NewSolver returns a solver of a view of any grounding of the session's text.
-func (s *Session) NewSolver(g *Grounding, view *propositional.Program, lasting bool) *task.Solver {
+func (s *Session) NewSolver(g *Grounding, view *propositional.Program, lasting bool, log *diag.Log) *task.Solver {
 	solver := task.NewSolver(view, integer.Options{Range: s.text.IntegerRange}, lasting, s.budget)
-	solver.SetLazy(g.Lazy, g.Symbols, view.Atoms)
+	solver.SetLazy(g.Lazy, g.Symbols, view.Atoms, log)
 	return solver
 }
 
@@ -68,7 +70,7 @@ func (s *Session) Remember(holds func(propositional.Literal) bool) {
 func (s *Session) DropSolver() { s.search = nil }
 
 // updateSearch gives the solver what the grounding has gained, or makes a new one, and returns the values of the externals.
-func (s *Session) updateSearch() (fixed []propositional.Literal) {
+func (s *Session) updateSearch(c *call.Call) (fixed []propositional.Literal) {
 	g, kept := s.grounding, s.search
 	program := g.Program
 	if kept == nil || kept.revision != g.revision() || !kept.canTake(program.Since(kept.mark)) || !program.Integers.Continues(kept.integers) {
@@ -93,11 +95,11 @@ func (s *Session) updateSearch() (fixed []propositional.Literal) {
 	}
 	kept.externals = slices.DeleteFunc(kept.externals, func(e propositional.External) bool { return kept.roles[e.Atom] == released })
 	if kept.solver == nil {
-		kept.solver = s.NewSolver(g, more, true)
+		kept.solver = s.NewSolver(g, more, true, &c.Log)
 	} else if changed && !kept.solver.Extend(more) {
-		return s.updateSearch()
+		return s.updateSearch(c)
 	}
-	kept.solver.SetLazy(g.Lazy, g.Symbols, program.Atoms)
+	kept.solver.SetLazy(g.Lazy, g.Symbols, program.Atoms, &c.Log)
 	kept.mark, kept.costs, kept.integers, s.search = mark, program.Costs, program.Integers, kept
 	return fixed
 }

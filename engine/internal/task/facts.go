@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/solve"
 )
@@ -52,4 +51,3 @@ func (f *onlyFacts) Stopped() bool                                             {
 func (f *onlyFacts) Conflict() []int                                           { return nil }
 func (f *onlyFacts) ConsequencesSoFar() ([]bool, int)                          { return nil, 0 }
 func (f *onlyFacts) Value(propositional.Variable) (int64, bool)                { return 0, false }
-func (f *onlyFacts) WarnInto(*diag.Log)                                        {}

@@ -70,21 +70,15 @@ func (s *Solver) Begin(request solve.Request, distinguished []propositional.Vari
 func (s *Solver) Value(v propositional.Variable) (value int64, has bool) { return s.values.Value(v) }
 
 // SetLazy gives the solver the constraints that were not grounded. Those that it has are the first of them.
-func (s *Solver) SetLazy(constraints []*ground.LazyConstraint, symbols *symbol.Table, atoms int) {
+// The log takes the warnings of the next task.
+func (s *Solver) SetLazy(constraints []*ground.LazyConstraint, symbols *symbol.Table, atoms int, log *diag.Log) {
 	if len(constraints) == 0 {
 		return
 	}
 	if s.lazy == nil {
 		s.lazy = lazy.Attach(s.Solver, s.budget)
 	}
-	s.lazy.Set(constraints, symbols, atoms)
-}
-
-// WarnInto adds to a log the warnings that lazy constraints have met.
-func (s *Solver) WarnInto(log *diag.Log) {
-	if s.lazy != nil {
-		s.lazy.WarnInto(log)
-	}
+	s.lazy.Set(constraints, symbols, atoms, log)
 }
 
 // Searcher is a solver with what its next task must be told.

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/call"
-	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/solve"
 	"herbrand/engine/internal/symbol"
@@ -26,7 +25,7 @@ type Problem struct {
 	// HasLazy says that there are constraints beside the program's own, which the solver knows.
 	HasLazy bool
 	// Searcher returns the solver for one task.
-	Searcher func() Searcher
+	Searcher func(*call.Call) Searcher
 }
 
 // Status is the verdict of a search.
@@ -72,7 +71,6 @@ type Search interface {
 	ConsequencesSoFar() (holds []bool, open int)
 	Conflict() []int
 	Value(propositional.Variable) (value int64, has bool)
-	WarnInto(*diag.Log)
 }
 
 // Outcome is how a task ended.
@@ -93,7 +91,7 @@ func (r *request) begin(c *call.Call) Search {
 	if isDecided && r.Bound == nil && !slices.Contains(p.Assume, Never(program)) {
 		return newOnlyFacts(program.Costs, r.Costs)
 	}
-	searcher := p.Searcher()
+	searcher := p.Searcher(c)
 	if r.Fixed, r.Assume = searcher.Fixed, append(r.Assume, p.Assume...); r.staysNear {
 		r.Near = searcher.Near
 	}
