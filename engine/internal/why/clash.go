@@ -67,18 +67,20 @@ func (c *Clash) Search(original Problem) {
 		// Without a fact, atoms may be derived that otherwise are not, and those too must be marked.
 		original = c.Reground((&loosener{blamed: c.Blamed}).loosen)
 	}
-	if len(original.Large) == 0 {
-		c.searchWith(original, nil)
+	c.searchWith(original, original.Large)
+	if !c.hasWholeStatement() {
 		return
 	}
-	// The instances of those may not fit within the limits, and then the conflict has them as whole statements.
-	c.searchWith(original, original.Large)
+	// Its instances may not fit within the limits, and then this conflict has to do.
 	coarse := c.attempt
-	c.minimal = false
 	if !call.UntilLimit(func() { c.searchWith(original, nil) }) {
 		c.attempt = coarse
-		c.minimal = !slices.ContainsFunc(c.best, func(i int) bool { return c.members[i].selector != nil && c.members[i].selector.isWhole })
 	}
+}
+
+// hasWholeStatement reports whether the best conflict has a member that stands for all instances of a constraint.
+func (c *attempt) hasWholeStatement() bool {
+	return slices.ContainsFunc(c.best, func(i int) bool { return c.members[i].selector != nil && c.members[i].selector.isWhole })
 }
 
 // searchWith takes some constraints as one member each.
@@ -177,7 +179,7 @@ const manyInstances = 10_000
 
 // Conflict returns the best conflict so far. It may be called after Search ran out of time.
 func (c *Clash) Conflict() Conflict {
-	conflict := Conflict{Contradiction: c.contradiction, Minimal: c.minimal}
+	conflict := Conflict{Contradiction: c.contradiction, Minimal: c.minimal && !c.hasWholeStatement()}
 	best := c.best
 	if c.solver != nil && c.solver.ConflictSoFar() != nil {
 		best = c.solver.ConflictSoFar()

@@ -9,8 +9,8 @@
 // of least depth; a false one gets, for each statement, the literals at which its instances fail.
 //
 // An unsatisfiable program is grounded once more with a selector atom for each instance that can
-// rule out answer sets. Giving up an instance only ever adds answer sets, so the solver's minimal
-// conflict among the selectors is a minimal set of instances.
+// rule out answer sets; externals and blamed facts are their own selectors. Giving one up only ever
+// adds answer sets, so the solver's minimal conflict among the selectors is a minimal set of members.
 //
 // Searches recurse over the literals of one rule, and never over atoms or derived terms.
 package why
