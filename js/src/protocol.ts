@@ -68,8 +68,40 @@ export interface Result {
     variables: string[];
     answers: { text: string; values: string[]; terms?: Term[] }[];
   };
-  check: { terminates: boolean; hasQuery: boolean };
+  check: { terminates: boolean; hasQuery: boolean; dialect?: Outcome["dialect"] };
   explain: Omit<Explanation, keyof Outcome>;
+  describe: Description;
+}
+
+/** What a program reads, defines and shows. */
+export interface Description {
+  dialect: Outcome["dialect"];
+  sources: { name: string; text: string }[];
+  predicates: Signature[];
+  functions: Signature[];
+  parts: Signature[];
+  constants: { name: string; sort: Sort; required?: boolean }[];
+  shownTerms: Sort;
+}
+
+export interface Signature {
+  name: string;
+  negated?: boolean;
+  columns: Sort[];
+  /** What its facts must have, if the program expects any. */
+  input?: Sort[];
+  shown?: boolean;
+  external?: boolean;
+}
+
+/** A set of terms, as the union of its shapes. */
+export type Sort = Shape[];
+
+export interface Shape {
+  kind: "any" | "integer" | "string" | "constant" | "text" | "function" | "list" | "set" | "bound";
+  name: string;
+  negated?: boolean;
+  args: Sort[];
 }
 
 export type Command =

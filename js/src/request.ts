@@ -72,7 +72,12 @@ const pick = <Values extends object>(values: Values, names: string[]) =>
   Object.fromEntries(names.map((name) => [name, values[name as keyof Values]])) as Partial<Values>;
 
 /** Takes a copy of the program and the options, so the caller may change them while the call waits. */
-export function encodeRequest(call: Call, program: Program, options: Options, callOptions: CallOptions = {}): Message {
+export function encodeRequest(
+  call: Call | "describe",
+  program: Program,
+  options: Options,
+  callOptions: CallOptions = {},
+): Message {
   const sources = sourcesOf(program);
   const fields = [...programFields(options), factsField("facts", options.facts), limitsField(options.limits)];
   return assemble(call, [...fields, ...callFields(callOptions)], sources);

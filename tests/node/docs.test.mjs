@@ -10,7 +10,7 @@ import { execute, outputOf, root, runScript, temporaryFolder } from "./support.m
 
 const PAGES = [
   "README.md",
-  ...["api", "boundary", "cli", "clingo", "functions", "limits", "output", "sessions", "termination", "why"].map(
+  ...["api", "boundary", "cli", "clingo", "function-symbols", "limits", "output", "sessions", "termination", "why"].map(
     (name) => `docs/${name}.md`,
   ),
 ];

@@ -33,6 +33,9 @@ func (x *exchange) call(message Message) (result, error) {
 	case request.Call == "check":
 		report, err := engine.Check(x.ctx, sources, asked.common)
 		return checkResult(report), err
+	case request.Call == "describe":
+		described, err := engine.Describe(x.ctx, sources, asked.common)
+		return result{Diagnostics: diagnosticsOf(described.Diagnostics), Describe: (*description)(&described)}, err
 	case request.Call == "explain":
 		explanation, err := engine.Explain(x.ctx, sources, asked.common)
 		if err != nil && explanation.Rules != nil {

@@ -24,12 +24,8 @@ func (t tables) MarshalEasyJSON(w *jwriter.Writer) {
 	w.RawByte('{')
 	for i, name := range slices.Sorted(maps.Keys(t)) {
 		writeKey(w, i, name)
-		w.RawByte('[')
-		for j, row := range t[name] {
-			writeComma(w, j)
-			termList(row).MarshalEasyJSON(w)
-		}
-		w.RawByte(']')
+		rows := t[name]
+		writeArray(w, "", len(rows), func(j int) { termList(rows[j]).MarshalEasyJSON(w) })
 	}
 	w.RawByte('}')
 }
@@ -55,6 +51,17 @@ func (list bindings) MarshalEasyJSON(w *jwriter.Writer) {
 func (*tables) UnmarshalEasyJSON(in *jlexer.Lexer)   { in.SkipRecursive() }
 func (*values) UnmarshalEasyJSON(in *jlexer.Lexer)   { in.SkipRecursive() }
 func (*bindings) UnmarshalEasyJSON(in *jlexer.Lexer) { in.SkipRecursive() }
+
+// writeArray writes some JSON that leads up to an array, and then that.
+func writeArray(w *jwriter.Writer, lead string, count int, writeElement func(index int)) {
+	w.RawString(lead)
+	w.RawByte('[')
+	for i := range count {
+		writeComma(w, i)
+		writeElement(i)
+	}
+	w.RawByte(']')
+}
 
 func writeComma(w *jwriter.Writer, index int) {
 	if index > 0 {

@@ -150,6 +150,7 @@ type result struct {
 	Query            *answers      `json:",omitempty"`
 	Check            *report       `json:",omitempty"`
 	Explain          *explanation  `json:",omitempty"`
+	Describe         *description  `json:",omitempty"`
 	Consequences     *consequences `json:",omitempty"`
 	Why              *reasons      `json:",omitempty"`
 	WhyUnsatisfiable *clash        `json:",omitempty"`
@@ -233,6 +234,7 @@ type answer struct {
 type report struct {
 	Terminates bool
 	HasQuery   bool
+	Dialect    string `json:",omitempty"`
 }
 
 type explanation struct {

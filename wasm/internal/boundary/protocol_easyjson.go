@@ -1046,6 +1046,20 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary13(in *jlexer.Lexer, out 
 				}
 				easyjsonE4425964DecodeHerbrandWasmInternalBoundary19(in, out.Explain)
 			}
+		case "describe":
+			if in.IsNull() {
+				in.Skip()
+				out.Describe = nil
+			} else {
+				if out.Describe == nil {
+					out.Describe = new(description)
+				}
+				if in.IsNull() {
+					in.Skip()
+				} else {
+					(*out.Describe).UnmarshalEasyJSON(in)
+				}
+			}
 		case "consequences":
 			if in.IsNull() {
 				in.Skip()
@@ -1134,6 +1148,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary13(out *jwriter.Writer, i
 		const prefix string = ",\"explain\":"
 		out.RawString(prefix)
 		easyjsonE4425964EncodeHerbrandWasmInternalBoundary19(out, *in.Explain)
+	}
+	if in.Describe != nil {
+		const prefix string = ",\"describe\":"
+		out.RawString(prefix)
+		(*in.Describe).MarshalEasyJSON(out)
 	}
 	if in.Consequences != nil {
 		const prefix string = ",\"consequences\":"
@@ -2688,6 +2707,12 @@ func easyjsonE4425964DecodeHerbrandWasmInternalBoundary18(in *jlexer.Lexer, out 
 			} else {
 				out.HasQuery = bool(in.Bool())
 			}
+		case "dialect":
+			if in.IsNull() {
+				in.Skip()
+			} else {
+				out.Dialect = string(in.String())
+			}
 		default:
 			in.AddError(&jlexer.LexerError{
 				Offset: in.GetPos(),
@@ -2715,6 +2740,11 @@ func easyjsonE4425964EncodeHerbrandWasmInternalBoundary18(out *jwriter.Writer, i
 		const prefix string = ",\"hasQuery\":"
 		out.RawString(prefix)
 		out.Bool(bool(in.HasQuery))
+	}
+	if in.Dialect != "" {
+		const prefix string = ",\"dialect\":"
+		out.RawString(prefix)
+		out.String(string(in.Dialect))
 	}
 	out.RawByte('}')
 }

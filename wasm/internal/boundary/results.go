@@ -54,7 +54,7 @@ func queryResult(q engine.QueryResult, withTerms bool) result {
 }
 
 func checkResult(r engine.Report) result {
-	return result{Diagnostics: diagnosticsOf(r.Diagnostics), Check: &report{Terminates: r.Terminates, HasQuery: r.HasQuery}}
+	return result{Diagnostics: diagnosticsOf(r.Diagnostics), Check: &report{Terminates: r.Terminates, HasQuery: r.HasQuery, Dialect: string(r.Dialect)}}
 }
 
 func explainResult(e engine.Explanation) result {
