@@ -39,7 +39,7 @@ func (s *Stream) costsByLevel(w Writer) (levels [][]propositional.Cost) {
 			costs[i].Literal = always
 		}
 	}
-	slices.SortStableFunc(costs, func(a, b propositional.Cost) int { return cmp.Compare(a.Level, b.Level) })
+	budget.Sort(s.budget, costs, func(a, b propositional.Cost) int { return cmp.Compare(a.Level, b.Level) })
 	for start, end := 0, 0; start < len(costs); start = end {
 		for end < len(costs) && costs[end].Level == costs[start].Level {
 			end++

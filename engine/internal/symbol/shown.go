@@ -34,7 +34,7 @@ func (t *Table) Entries(keep func(propositional.Literal) bool) []Entry {
 // Selected is Entries, for a selection other than the program's own.
 func (t *Table) Selected(shows Selection, keep func(propositional.Literal) bool) []Entry {
 	visible := slices.DeleteFunc(slices.Clone(t.Extensions), func(e *Extension) bool { return e.Len == 0 || !shows.Predicate(e) })
-	slices.SortFunc(visible, func(a, b *Extension) int { return term.CompareSymbols(a.Predicate.Symbol, b.Predicate.Symbol) })
+	budget.Sort(t.budget, visible, func(a, b *Extension) int { return term.CompareSymbols(a.Predicate.Symbol, b.Predicate.Symbol) })
 	var entries []Entry
 	for _, e := range visible {
 		entries = t.AppendRows(entries, e, keep)
@@ -46,7 +46,7 @@ func (t *Table) Selected(shows Selection, keep func(propositional.Literal) bool)
 		}
 	}
 	if len(entries) > atoms {
-		slices.SortStableFunc(entries, t.compare)
+		budget.Sort(t.budget, entries, t.compare)
 	}
 	return entries
 }

@@ -1,8 +1,6 @@
 package symbol
 
 import (
-	"slices"
-
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/term"
@@ -16,7 +14,7 @@ const fewRows = 200
 // distributed by rank, last column first.
 func (t *Table) sortRows(e *Extension, entries []Entry) {
 	if len(entries) <= fewRows {
-		slices.SortFunc(entries, t.compare)
+		budget.Sort(t.budget, entries, t.compare)
 		return
 	}
 	from, to := entries, budget.Make[Entry](t.budget, len(entries))

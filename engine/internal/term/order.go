@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"herbrand/engine/internal/budget"
 )
 
 // Compare orders two terms as clingo does: by kind, then by sign, arity and name,
@@ -72,6 +74,6 @@ func CompareSymbols(a, b Symbol) int {
 
 // SortDistinct sorts ids in term order, in place, and drops repeats.
 func (s *Store) SortDistinct(ids []ID) []ID {
-	slices.SortFunc(ids, s.Compare)
+	budget.Sort(s.budget, ids, s.Compare)
 	return slices.Compact(ids)
 }
