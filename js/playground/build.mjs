@@ -1,4 +1,4 @@
-// Writes dist/playground.html: one file with the script, the styles, the fonts and the module inside.
+// Writes dist/playground.html: one file, with the module inside.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,8 +8,17 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const read = (path, encoding = "utf8") => readFileSync(join(root, path), encoding);
+const ICON = `<link rel="icon" href="data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24'%3E%3Crect width='24' height='24' rx='6' fill='%234f46c8'/%3E%3Cpath d='M7 17 12 7l5 10' fill='none' stroke='white' stroke-width='1.5'/%3E%3Cpath d='M7 17h0M12 7h0M17 17h0' stroke='white' stroke-width='5' stroke-linecap='round'/%3E%3C/svg%3E">`;
 
-async function bundle(entry, define = {}) {
+function write(name, text) {
+  const output = join(root, "dist", name);
+  writeFileSync(`${output}.part`, text);
+  renameSync(`${output}.part`, output);
+}
+
+/** `strings` are the values of the constants that the sources declare. */
+async function bundle(entry, strings = {}) {
+  const define = Object.fromEntries(Object.entries(strings).map(([name, text]) => [name, JSON.stringify(text)]));
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -26,7 +35,7 @@ async function bundle(entry, define = {}) {
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
-/** The page travels alone, so it carries the licence of everything in it. */
+/** Each file travels alone, so it carries the licence of everything in it. */
 function licences(inputs) {
   const packages = new Set(inputs.flatMap((input) => input.match(/.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
   const bundled = [...packages].sort().map((folder) => {
@@ -34,38 +43,41 @@ function licences(inputs) {
     if (!file) throw new Error(`${folder} has no licence file`);
     return `${folder.split("node_modules/").at(-1)}\n\n${read(`${folder}/${file}`)}`;
   });
-  return [read("LICENSE"), read("NOTICES.md"), ...bundled].join("\n\n").replaceAll(/--!?>/g, "->");
+  return [read("LICENSE"), read("NOTICES.md"), ...bundled].join("\n\n");
 }
 
-const worker = await bundle("js/src/worker.ts");
-const script = await bundle("js/playground/main.ts", {
-  WORKER_SOURCE: JSON.stringify(worker.text),
-  "import.meta.url": '""',
-});
-const style = await bundle("js/playground/styles/index.css");
-// esbuild escapes "</script", but this too changes where an inline script ends.
-if (script.text.includes("<!--")) throw new Error('the script cannot be inlined, because it holds "<!--"');
+/** `scripts` is what the page's policy allows as script. It allows no request. */
+function page(template, script, style, scripts, more = {}) {
+  // esbuild escapes "</script", but this too changes where an inline script ends.
+  const text = script.text.replaceAll("<!--", "\\x3C!--");
+  const policy = [
+    "default-src 'none'",
+    `script-src ${scripts(text)} 'wasm-unsafe-eval'`,
+    "worker-src blob:",
+    "style-src 'unsafe-inline'",
+    "font-src data:",
+    "img-src data:",
+  ];
+  const slots = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">`,
+    icon: ICON,
+    style: `<style>${style.text}</style>`,
+    script: `<script>${text}</script>`,
+    licences: `<!--\n${licences([...script.inputs, ...style.inputs]).replaceAll(/--!?>/g, "->")}-->`,
+    ...more,
+  };
+  return read(template).replaceAll(/<!-- slot: (\w+) -->/g, (_, name) => slots[name]);
+}
 
-const policy = [
-  "default-src 'none'",
-  `script-src 'sha256-${createHash("sha256").update(script.text).digest("base64")}' 'wasm-unsafe-eval'`,
-  "worker-src blob:",
-  "style-src 'unsafe-inline'",
-  "font-src data:",
-  "img-src data:",
-];
-const module = gzipSync(read("dist/herbrand.wasm", null), { level: 9 }).toString("base64");
-const slots = {
-  policy: `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">`,
-  style: `<style>${style.text}</style>`,
-  module: `<script id="module" type="application/gzip">${module}</script>`,
-  script: `<script>${script.text}</script>`,
-  licences: `<!--\n${licences([...script.inputs, ...style.inputs])}-->`,
+const onlyThis = (script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
+
+const strings = {
+  WORKER_SOURCE: (await bundle("js/src/worker.ts")).text,
+  PACKED_MODULE: gzipSync(read("dist/herbrand.wasm", null), { level: 9 }).toString("base64"),
+  "import.meta.url": "",
 };
-
-const output = join(root, "dist/playground.html");
-writeFileSync(
-  `${output}.part`,
-  read("js/playground/index.html").replaceAll(/<!-- slot: (\w+) -->/g, (_, name) => slots[name]),
+const [playground, playgroundStyle] = await Promise.all(
+  ["main.ts", "styles/index.css"].map((entry) => bundle(`js/playground/${entry}`, strings)),
 );
-renameSync(`${output}.part`, output);
+
+write("playground.html", page("js/playground/index.html", playground, playgroundStyle, onlyThis));

@@ -1,5 +1,7 @@
 // Everything on the page is built here, from nodes. No string is ever parsed as HTML.
 
+import { type Icon, icons } from "./icons.js";
+
 /** What is false or undefined is left out, so that a part can be conditional. */
 export type Child = Node | string | false | undefined;
 type Attributes = Record<string, string | number | boolean | undefined>;
@@ -40,9 +42,31 @@ export function button(attributes: Attributes, onClick: () => void, ...children:
   return element;
 }
 
-/** An icon from the sprite in index.html. */
-export function icon(name: string): SVGElement {
-  return svg("svg", { class: "icon", "aria-hidden": "true" }, svg("use", { href: `#icon-${name}` }));
+export function icon(name: Icon): SVGElement {
+  const { line, solid, dots }: { line?: string; solid?: string; dots?: string } = icons[name];
+  return svg(
+    "svg",
+    { class: "icon", viewBox: "0 0 16 16", "aria-hidden": "true" },
+    line && svg("path", { d: line }),
+    solid && svg("path", { d: solid, fill: "currentColor" }),
+    dots && svg("path", { d: dots, "stroke-width": 4 }),
+  );
+}
+
+/** Gives each element of the page's own markup the icon that its `data-icon` names. */
+export function placeIcons(): void {
+  for (const element of document.querySelectorAll<HTMLElement>("[data-icon]"))
+    element.prepend(icon(element.dataset.icon as Icon));
+}
+
+/** A button that shows only an icon. */
+export function iconButton(name: Icon, label: string, onClick: () => void): HTMLButtonElement {
+  return button({ class: "quiet square", "aria-label": label, title: label }, onClick, icon(name));
+}
+
+/** The document or the shadow root that a node is in. */
+export function rootOf(node: Node): ParentNode & Partial<DocumentOrShadowRoot> {
+  return node.getRootNode() as ParentNode;
 }
 
 /** An element of index.html. */

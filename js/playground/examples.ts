@@ -1,8 +1,10 @@
 import birds from "../../docs/examples/birds.lp";
 import colouring from "../../docs/examples/colouring.lp";
+import conference from "../../docs/examples/conference.lp";
 import dlv from "../../docs/examples/dlv.lp";
 import functions from "../../docs/examples/functions.lp";
 import islands from "../../docs/examples/islands.lp";
+import jobshop from "../../docs/examples/jobshop.lp";
 import knapsack from "../../docs/examples/knapsack.lp";
 import lists from "../../docs/examples/lists.lp";
 import nesting from "../../docs/examples/nesting.lp";
@@ -14,7 +16,7 @@ import sliding from "../../docs/examples/sliding.lp";
 import sudoku from "../../docs/examples/sudoku.lp";
 import timetable from "../../docs/examples/timetable.lp";
 import tour from "../../docs/examples/tour.lp";
-import { type Draft, defaultSettings } from "./draft.js";
+import { type Draft, defaultSettings, onlyFile } from "./draft.js";
 
 export interface Example extends Draft {
   title: string;
@@ -32,7 +34,7 @@ function fromHeader(program: string): Example {
   return {
     title,
     name,
-    program,
+    files: onlyFile(name, program),
     settings: {
       ...defaultSettings,
       maxNesting: numberAfter("max-nesting"),
@@ -61,6 +63,8 @@ export const examples = [
     sliding,
     knapsack,
     tour,
+    jobshop,
+    conference,
     islands,
     dlv,
   ].map(fromHeader),

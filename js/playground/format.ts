@@ -16,6 +16,11 @@ export function cost(levels: Model["cost"]): string {
   return `cost ${levels.map(({ weight, level }) => `${number(weight)} at level ${level}`).join(", ")}`;
 }
 
+/** The integer variables of an answer set, as "x=3". */
+export function assignments({ values = {} }: Pick<Model, "values">): string[] {
+  return Object.entries(values).map(([name, value]) => `${name}=${value}`);
+}
+
 export function duration(ms: number): string {
   if (ms < 1) return "under 1 ms";
   return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;

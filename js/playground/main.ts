@@ -1,13 +1,17 @@
 // Wires the parts of the playground to one another and to the buttons of index.html.
 
-import { byId } from "./dom.js";
-import type { Picture } from "./draft.js";
+import { placeholder } from "@codemirror/view";
+import { byId, placeIcons } from "./dom.js";
+import type { Picture, ProgramFile } from "./draft.js";
 import { Checker } from "./editor/checker.js";
 import { Editor } from "./editor/editor.js";
+import { pinnedPlaces } from "./editor/places.js";
+import { FileTabs } from "./file-tabs.js";
 import { download, stem } from "./files.js";
-import { startPools } from "./run/pools.js";
+import { readFiles } from "./read-files.js";
 import { Run } from "./run/run.js";
 import { SettingsForm } from "./settings-form.js";
+import { fullLayout } from "./views/full-layout.js";
 import { Results } from "./views/results.js";
 import { showHelp } from "./widgets/help.js";
 import { askForName } from "./widgets/rename.js";
@@ -21,31 +25,42 @@ const stopButton = byId("stop", HTMLButtonElement);
 const staleNote = byId("stale", HTMLElement);
 const fileInput = byId("file", HTMLInputElement);
 
-const pools = startPools();
-const editor = new Editor(byId("editor", HTMLElement), onEdit);
+const editor: Editor = new Editor({
+  root: document,
+  more: placeholder("Write a program, or drop files here."),
+  onEdit,
+  onShow: () => fileTabs.render(),
+});
+const fileTabs = new FileTabs(editor, onEdit, () => browse(addFiles));
 const form = new SettingsForm(onEdit);
-const checker = new Checker(pools.checks, editor);
+const checker = new Checker(editor, () => workspace.current());
 const results = new Results({
-  pin: () => editor.pin(),
-  picture: {
+  pin: () => pinnedPlaces(editor),
+  layout: fullLayout({
     read: () => picture,
     write(chosen) {
       picture = chosen;
       workspace.adjusted();
     },
-  },
+  }),
   download: (suffix, parts) => download(stem(workspace.current().name) + suffix, parts),
 });
-const workspace = new Workspace({
-  read: () => ({ program: editor.text(), settings: form.read(), picture }),
+const workspace: Workspace = new Workspace({
+  read: () => ({ files: editor.read(), settings: form.read(), picture }),
   load(draft, isExample) {
     setRun(undefined);
-    editor.load(draft.program);
+    editor.load(draft.files);
     form.load(draft.settings);
     picture = draft.picture;
-    checker.schedule(draft.settings);
+    checker.schedule();
     // Only the examples are known to be quick, so only they run unasked.
     if (isExample) setRun(newRun());
+  },
+  rename(name) {
+    if (editor.files.length > 1 || editor.shown.name === name) return;
+    editor.shown.name = name;
+    fileTabs.render();
+    checker.schedule();
   },
 });
 let run: Run | undefined;
@@ -53,12 +68,12 @@ let picture: Picture | null = null;
 
 function onEdit(): void {
   workspace.edited();
-  checker.schedule(form.read());
+  checker.schedule();
   staleNote.hidden = run === undefined;
 }
 
 function newRun(): Run {
-  return new Run(pools, workspace.current(), showActivity);
+  return new Run(workspace.current(), showActivity);
 }
 
 function setRun(next: Run | undefined): void {
@@ -78,8 +93,20 @@ function onClick(id: string, act: () => unknown): void {
   byId(id, HTMLButtonElement).addEventListener("click", act);
 }
 
-function openFiles(files: FileList | null | undefined): void {
-  for (const file of files ?? []) void workspace.openFile(file);
+function addFiles(files: ProgramFile[]): void {
+  fileTabs.add(files);
+}
+
+function openFiles(files: ProgramFile[]): void {
+  workspace.create(files);
+}
+
+function browse(take: (files: ProgramFile[]) => void): void {
+  fileInput.onchange = () => {
+    void readFiles(Array.from(fileInput.files ?? [])).then(take);
+    fileInput.value = "";
+  };
+  fileInput.click();
 }
 
 function onShortcut(event: KeyboardEvent): void {
@@ -96,7 +123,9 @@ function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
   event.stopPropagation();
-  if (event.type === "drop") openFiles(event.dataTransfer.files);
+  const onTabs = event.type !== "dragleave" && fileTabs.element.contains(event.target as Node);
+  fileTabs.element.classList.toggle("target", onTabs && event.type === "dragover");
+  if (event.type === "drop") void readFiles(Array.from(event.dataTransfer.files)).then(onTabs ? addFiles : openFiles);
 }
 
 form.element.addEventListener("submit", (event) => {
@@ -110,21 +139,21 @@ onClick("new", () => {
   workspace.create();
   editor.focus();
 });
-onClick("open", () => fileInput.click());
-onClick("save", () => download(workspace.current().name, [editor.text()]));
-onClick("rename", () => askForName(workspace.current().name, workspace.takenNames(), (name) => workspace.rename(name)));
+onClick("open", () => browse(openFiles));
+onClick("save", () => download(editor.shown.name, [editor.shown.state.doc.toString()]));
+onClick("rename", () =>
+  askForName("draft", workspace.current().name, workspace.takenNames(), (name) => workspace.rename(name)),
+);
 onClick("help", showHelp);
 onClick("delete", () => workspace.deleteDraft());
 onClick("share", () => share(workspace.current()));
-fileInput.addEventListener("change", () => {
-  openFiles(fileInput.files);
-  fileInput.value = "";
-});
 // These capture, because the editor has its own use for the key and for a dropped file.
 addEventListener("keydown", onShortcut, { capture: true });
-addEventListener("dragover", onDrag, { capture: true });
-addEventListener("drop", onDrag, { capture: true });
+for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, { capture: true });
 
+placeIcons();
+byId("source", HTMLElement).prepend(fileTabs.element, editor.element, checker.problems);
+byId("saved", HTMLElement).before(checker.verdict);
 themeSwitch(byId("theme", HTMLButtonElement));
 splitter(byId("splitter", HTMLElement), byId("panes", HTMLElement));
 void workspace.start();

@@ -1,21 +1,22 @@
 import { messageOf } from "../src/error.js";
 import { byId, fill, html } from "./dom.js";
-import { type Draft, defaultSettings } from "./draft.js";
+import { type Draft, defaultSettings, onlyFile, type ProgramFile } from "./draft.js";
 import { examples, firstExample } from "./examples.js";
-import { decodeText, download } from "./files.js";
+import { download } from "./files.js";
 import { abridge } from "./format.js";
 import { DraftStore, type SavedDraft, type UnreadableDraft } from "./stored/drafts.js";
 import { fromFragment, pageAddress } from "./stored/link.js";
 import { notify } from "./widgets/notices.js";
 
 const SAVE_DELAY_MS = 300;
-const MAX_FILE_BYTES = 100_000_000;
 const LINK_CHOICE = "link";
 
 /** Where a draft is edited. */
 export interface Desk {
   read(): Omit<Draft, "name">;
   load(draft: Draft, isExample: boolean): void;
+  /** Gives the draft's name to its file, if it has only one. */
+  rename(name: string): void;
 }
 
 /** Which program is open. An example or a link becomes a new draft at its first edit. */
@@ -51,7 +52,9 @@ export class Workspace {
   }
 
   current(): Draft {
-    return { name: this.#name, ...this.#desk.read() };
+    const content = this.#desk.read();
+    const [first, second] = content.files;
+    return { name: first && !second ? first.name : this.#name, ...content };
   }
 
   edited(): void {
@@ -64,10 +67,9 @@ export class Workspace {
     if (this.#saved) this.edited();
   }
 
-  create(draft: Partial<Draft> = {}): void {
-    this.#flush();
-    const blank = { name: "untitled.lp", program: "", settings: defaultSettings, picture: null };
-    this.#choose(this.#store.save({ ...blank, ...draft }).key);
+  /** Starts a draft of these files, which is named after the first. */
+  create(files: ProgramFile[] = onlyFile("untitled.lp", "")): void {
+    if (files[0]) this.#add({ name: files[0].name, files, settings: defaultSettings, picture: null });
   }
 
   /** The names of the other drafts. */
@@ -78,19 +80,9 @@ export class Workspace {
 
   rename(name: string): void {
     this.#name = name;
+    this.#desk.rename(name);
     this.edited();
     this.#flush();
-  }
-
-  async openFile(file: File): Promise<void> {
-    try {
-      if (file.size > MAX_FILE_BYTES) throw new Error("it is over 100 MB");
-      const { text, encoding } = decodeText(new Uint8Array(await file.arrayBuffer()));
-      this.create({ name: file.name, program: text });
-      if (encoding !== "UTF-8") notify("info", `${file.name} was read as ${encoding}.`);
-    } catch (error) {
-      notify("error", `${file.name} was not opened: ${messageOf(error)}.`);
-    }
   }
 
   deleteDraft(): void {
@@ -99,7 +91,12 @@ export class Workspace {
     if (!deleted) return;
     this.#store.remove(deleted.key);
     this.#choose(this.#store.list().drafts[0]?.key);
-    notify("info", `${deleted.name} was deleted.`, { label: "Undo", act: () => this.create(deleted) });
+    notify("info", `${deleted.name} was deleted.`, { label: "Undo", act: () => this.#add(deleted) });
+  }
+
+  #add(draft: Draft): void {
+    this.#flush();
+    this.#choose(this.#store.save(draft).key);
   }
 
   #choose(choice: string | undefined): void {
@@ -134,6 +131,7 @@ export class Workspace {
       notify("info", `${this.#name} was changed in another tab, so your edits here are saved as ${saved.name}.`);
     }
     this.#enter(saved.key, saved.name, saved);
+    this.#desk.rename(saved.name);
   }
 
   /** The choice goes into the history entry, which outlasts a reload and is this tab's alone. */

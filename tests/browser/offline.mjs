@@ -43,7 +43,7 @@ export function useProfiles(address) {
 export async function tabTo(target) {
   for (let presses = 0; presses < 40; presses++) {
     await target.page().keyboard.press("Tab");
-    if (await target.evaluate((element) => element === document.activeElement)) return;
+    if (await target.evaluate((element) => element.matches(":focus"))) return;
   }
   assert.fail(`Tab does not reach ${target}`);
 }

@@ -1,58 +1,74 @@
-import type { Pool } from "../../src/pool.js";
+import { type Diagnostic as Mark, setDiagnostics } from "@codemirror/lint";
 import type { Diagnostic } from "../../src/types.js";
-import { byId, fill, html, icon } from "../dom.js";
-import type { Settings } from "../draft.js";
+import { fill, html, icon } from "../dom.js";
 import { count } from "../format.js";
-import { check, diagnosticsOf } from "../run/calls.js";
+import type { Icon } from "../icons.js";
+import { check, diagnosticsOf, type Input } from "../run/calls.js";
+import { poolFor } from "../run/pools.js";
 import { diagnosticList } from "../views/diagnostics.js";
 import type { Editor } from "./editor.js";
+import { currentPlaces } from "./places.js";
 
 const TYPING_PAUSE_MS = 250;
 
-/** Checks the program as it is typed, and shows what it finds in and under the editor. */
+/** Checks the program as it is typed. It underlines what it finds, lists it, and sums it up. */
 export class Checker {
-  readonly #pool: Promise<Pool>;
+  readonly problems = html("div", { class: "problems" });
+  readonly verdict = html("div", { class: "verdict", role: "status" });
   readonly #editor: Editor;
+  readonly #read: () => Input;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #latest = 0;
 
-  constructor(pool: Promise<Pool>, editor: Editor) {
-    this.#pool = pool;
+  constructor(editor: Editor, read: () => Input) {
     this.#editor = editor;
+    this.#read = read;
   }
 
-  schedule(settings: Settings): void {
+  schedule(): void {
     clearTimeout(this.#timer);
     const turn = ++this.#latest;
-    this.#timer = setTimeout(() => void this.#check(settings, turn), TYPING_PAUSE_MS);
+    this.#timer = setTimeout(() => void this.#check(turn), TYPING_PAUSE_MS);
   }
 
-  async #check(settings: Settings, turn: number): Promise<void> {
-    const program = this.#editor.text();
-    this.#editor.allowBlockComments(
-      settings.dialect === "auto" ? program.includes("*%") : settings.dialect === "clingo",
-    );
-    const { diagnostics, terminates } = await this.#pool
-      .then((pool) => check({ pool, program, settings }))
+  /** Forgets what was found, and what is yet to be. */
+  clear(): void {
+    clearTimeout(this.#timer);
+    this.#latest++;
+    fill(this.problems);
+    fill(this.verdict);
+  }
+
+  async #check(turn: number): Promise<void> {
+    const [editor, input] = [this.#editor, this.#read()];
+    const { dialect } = input.settings;
+    const blockComments = dialect === "auto" ? input.files.some(({ text }) => text.includes("*%")) : dialect !== "dlv";
+    for (const file of editor.files) editor.allowBlockComments(file, blockComments);
+    const places = currentPlaces(editor);
+    const { diagnostics, terminates } = await poolFor("checks")
+      .then((pool) => check({ pool, ...input }))
       .catch((error: unknown) => ({ diagnostics: diagnosticsOf(error), terminates: "unknown" }));
     if (turn !== this.#latest) return;
-    this.#editor.mark(diagnostics);
-    fill(
-      byId("problems", HTMLElement),
-      diagnosticList(diagnostics, (at) => this.#editor.reveal(at)),
-    );
-    fill(byId("verdict", HTMLElement), ...verdict(diagnostics, terminates === "yes"));
+    for (const file of editor.files) {
+      const marks = diagnostics.flatMap(({ at, severity, message, hint }): Mark[] =>
+        at?.file === file.name ? [{ ...file.find(at), severity, message: hint ? `${message}\n${hint}` : message }] : [],
+      );
+      editor.change(file, setDiagnostics(file.state, marks));
+    }
+    fill(this.problems, diagnosticList(diagnostics, places));
+    fill(this.verdict, ...verdict(diagnostics, terminates === "yes"));
   }
 }
 
 function verdict(diagnostics: Diagnostic[], terminates: boolean): HTMLElement[] {
-  const item = (kind: string, text: string): HTMLElement => html("span", { class: kind }, icon(kind), text);
+  const item = (kind: Icon, text: string): HTMLElement => html("span", { class: kind }, icon(kind), text);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length - errors;
   const items: HTMLElement[] = [];
   if (errors > 0) items.push(item("error", count(errors, "error")));
   if (warnings > 0) items.push(item("warning", count(warnings, "warning")));
   if (diagnostics.length === 0) items.push(item("ok", "No problems"));
-  if (errors === 0) items.push(html("span", {}, terminates ? "Grounding is proven to end" : "Not proven to end"));
+  if (errors === 0)
+    items.push(html("span", { class: "termination" }, terminates ? "Grounding is proven to end" : "Not proven to end"));
   return items;
 }

@@ -23,6 +23,14 @@ const templates: [template: string, purpose: string][] = [
   ["#edge (‹X›, ‹Y›) : ‹p(X, Y)›.", "forbid cycles"],
   ["#program ‹step(t)›.", "begin a part"],
   ["#include <incmode>.", "add steps until there is an answer set"],
+  ["&dom { ‹0›..‹100› } = ‹x›", "the values of an integer variable"],
+  ["&sum { ‹x›; ‹y› } <= ‹z›", "a linear constraint"],
+  ["&diff { ‹x› - ‹y› } <= ‹d›", "bound a difference"],
+  ["&distinct { ‹x(I)› : ‹p(I)› }", "all differ"],
+  ["&disjoint { ‹start(T)›@‹D› : ‹task(T, D)› }", "intervals do not overlap"],
+  ["&minimize { ‹x› }.", "least value"],
+  ["&maximize { ‹x› }.", "greatest value"],
+  ["&show { ‹name›/‹arity› }.", "show only these variables"],
   ["#member(‹X›, ‹List›)", "in a list or set"],
   ["#length(‹List›, ‹N›)", "number of elements"],
   ["#append(‹Front›, ‹Back›, ‹List›)", "join lists"],
@@ -36,17 +44,21 @@ const templates: [template: string, purpose: string][] = [
 
 const directives: Completion[] = templates.map(([template, detail]) =>
   snippetCompletion(template.replaceAll("‹", "#{").replaceAll("›", "}"), {
-    label: /^#include <\w+>|^#\w+/.exec(template)?.[0] ?? template,
+    label: /^#include <\w+>|^[#&]\w+/.exec(template)?.[0] ?? template,
     detail,
   }),
 );
 
-/** Directives are offered at a "#", and the program's own names on request. */
+/** Directives are offered at a "#", theory atoms at a "&", and the program's own names on request. */
 export function complete(context: CompletionContext): CompletionResult | null {
   const within = syntaxTree(context.state).resolveInner(context.pos, -1).name;
   if (within === "comment" || within === "string") return null;
-  const directive = context.matchBefore(/#\w*/);
-  if (directive) return { from: directive.from, options: directives, validFor: /^#\w*$/ };
+  // After a term, "&" is an operator.
+  const directive = context.matchBefore(/#\w*|(?<=(?:^|[.,;:]|:-|\bnot)\s*)&\w*/);
+  if (directive) {
+    const options = directives.filter(({ label }) => label[0] === directive.text[0]);
+    return { from: directive.from, options, validFor: /^[#&]\w*$/ };
+  }
   if (!context.explicit) return null;
   const names = new Set(context.state.doc.toString().match(/(?<![\w#'])[a-z][\w']*(?=\()/g));
   const from = context.matchBefore(/[\w']+/)?.from ?? context.pos;

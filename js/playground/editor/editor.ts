@@ -1,33 +1,41 @@
 import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { type Diagnostic as Mark, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
+import { nextDiagnostic } from "@codemirror/lint";
 import { highlightSelectionMatches } from "@codemirror/search";
-import { type ChangeDesc, Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
-import { EditorView, highlightActiveLineGutter, keymap, placeholder } from "@codemirror/view";
-import type { Diagnostic, Location } from "../../src/types.js";
-import { SOURCE_NAME } from "../run/calls.js";
+import { Compartment, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
+import { EditorView, highlightActiveLineGutter, keymap } from "@codemirror/view";
+import { html } from "../dom.js";
+import type { ProgramFile } from "../draft.js";
 import { complete } from "./completion.js";
-import { highlights, type Layer, type Range, setHighlights } from "./highlights.js";
+import { highlights, type Range } from "./highlights.js";
 import { clingo, dlv } from "./language.js";
+import { OpenFile } from "./open-file.js";
 import { reading } from "./viewer.js";
 
 /** Room for the rest of a statement that is scrolled to. */
 const LINES_BELOW_PX = 48;
 
-/** The places of a text as it once was. They are still found after it has been edited. */
-export interface Places {
-  reveal(at: Location): void;
-  /** Replaces what the layer had. `scroll` brings the first place into sight. */
-  highlight(layer: Layer, places: Location[], scroll?: boolean): void;
+interface EditorOptions {
+  /** The document or shadow root that the editor will be in, which gets its styles. */
+  root: Document | ShadowRoot;
+  more: Extension;
+  onEdit(): void;
+  /** Hears that another file is shown. */
+  onShow?(): void;
 }
 
+/** The files of a program, of which one is shown at a time. */
 export class Editor {
+  readonly element = html("div", { class: "editor" });
+  files: OpenFile[];
+  #shown: OpenFile;
   readonly #view: EditorView;
   readonly #language = new Compartment();
   readonly #extensions: Extension;
-  #editsSincePin: ChangeDesc | undefined;
+  readonly #onShow: EditorOptions["onShow"];
 
-  constructor(parent: HTMLElement, onEdit: () => void) {
+  constructor({ root, more, onEdit, onShow }: EditorOptions) {
+    this.#onShow = onShow;
     this.#extensions = [
       reading("Program"),
       EditorView.lineWrapping,
@@ -37,75 +45,75 @@ export class Editor {
       closeBrackets(),
       highlightActiveLineGutter(),
       highlightSelectionMatches({ minSelectionLength: 1, wholeWords: true }),
-      placeholder("Write a program, or drop a file here."),
       // Tab stays unbound, so that it moves on to the next control.
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, { key: "F8", run: nextDiagnostic }]),
       this.#language.of(clingo),
-      EditorView.updateListener.of((update) => {
-        if (!update.docChanged) return;
-        this.#editsSincePin = this.#editsSincePin?.composeDesc(update.changes.desc);
+      more,
+      EditorView.updateListener.of(({ state, docChanged, changes }) => {
+        this.#shown.state = state;
+        if (!docChanged) return;
+        this.#shown.edits = this.#shown.edits?.composeDesc(changes.desc);
         onEdit();
       }),
     ];
-    this.#view = new EditorView({ parent, extensions: this.#extensions });
+    this.#shown = this.open({ name: "", text: "", enabled: true });
+    this.files = [this.#shown];
+    this.#view = new EditorView({ parent: this.element, root, state: this.#shown.state });
   }
 
-  text(): string {
-    return this.#view.state.doc.toString();
+  get shown(): OpenFile {
+    return this.#shown;
+  }
+
+  /** Makes a file that can join `files`. */
+  open({ name, text, enabled }: ProgramFile): OpenFile {
+    return new OpenFile(name, enabled, EditorState.create({ doc: text, extensions: this.#extensions }));
+  }
+
+  read(): ProgramFile[] {
+    return this.files.map(({ name, state, enabled }) => ({ name, text: state.doc.toString(), enabled }));
   }
 
   /** Starts afresh, so that undo cannot carry one draft's text into another. */
-  load(text: string): void {
-    this.#editsSincePin = undefined;
-    this.#view.setState(EditorState.create({ doc: text, extensions: this.#extensions }));
-    this.#view.scrollDOM.scrollTo(0, 0);
+  load(files: ProgramFile[]): void {
+    this.files = files.map((file) => this.open(file));
+    if (this.files[0]) this.show(this.files[0]);
+  }
+
+  show(file: OpenFile): void {
+    if (file === this.#shown || !this.files.includes(file)) return;
+    const { scrollDOM } = this.#view;
+    this.#shown.scrollTop = scrollDOM.scrollTop;
+    this.#shown = file;
+    this.#view.setState(file.state);
+    scrollDOM.scrollTo(0, file.scrollTop);
+    this.#onShow?.();
+  }
+
+  /** Only the file that is shown may have its text changed. */
+  change(file: OpenFile, change: TransactionSpec): void {
+    if (file === this.#shown) this.#view.dispatch(change);
+    else file.state = file.state.update(change).state;
+  }
+
+  destroy(): void {
+    this.#view.destroy();
   }
 
   focus(): void {
     this.#view.focus();
   }
 
-  allowBlockComments(allowed: boolean): void {
+  allowBlockComments(file: OpenFile, allowed: boolean): void {
     const language = allowed ? clingo : dlv;
-    if (this.#language.get(this.#view.state) === language) return;
-    this.#view.dispatch({ effects: this.#language.reconfigure(language) });
+    if (this.#language.get(file.state) !== language)
+      this.change(file, { effects: this.#language.reconfigure(language) });
   }
 
-  mark(diagnostics: Diagnostic[]): void {
-    const { state } = this.#view;
-    const marks = diagnostics.flatMap(({ at, severity, message, hint }): Mark[] =>
-      at?.file === SOURCE_NAME
-        ? [{ ...range(state.doc, at), severity, message: hint ? `${message}\n${hint}` : message }]
-        : [],
-    );
-    this.#view.dispatch(setDiagnostics(state, marks));
-  }
-
-  reveal(at: Location): void {
-    this.#select(range(this.#view.state.doc, at));
-  }
-
-  /** Pins the text as it is now, until the next pin. */
-  pin(): Places {
-    const { state } = this.#view;
-    this.#editsSincePin = state.changes().desc;
-    const find = (at: Location): Range => {
-      const { from, to } = range(state.doc, at);
-      const start = this.#editsSincePin?.mapPos(from, 1) ?? 0;
-      return { from: start, to: Math.max(start, this.#editsSincePin?.mapPos(to, -1) ?? 0) };
-    };
-    return {
-      reveal: (at) => this.#select(find(at)),
-      highlight: (layer, places, scroll) => {
-        const ranges = places.filter(({ file }) => file === SOURCE_NAME).map(find);
-        this.#view.dispatch({ effects: setHighlights.of({ layer, ranges }) });
-        if (scroll && ranges[0]) this.#scrollTo(ranges[0].from);
-      },
-    };
-  }
-
-  /** Moves only the editor's own text: on a phone, the page must stay at the results. */
-  #scrollTo(position: number): void {
+  /** Moves only the editor's own text: on a phone, the page must stay at the results. Nor is a typist's file taken away. */
+  scrollTo(file: OpenFile, position: number): void {
+    if (!this.#view.hasFocus) this.show(file);
+    if (file !== this.#shown) return;
     const { scrollDOM } = this.#view;
     const { top, bottom } = this.#view.lineBlockAt(position);
     const inSight =
@@ -113,26 +121,13 @@ export class Editor {
     if (!inSight) scrollDOM.scrollTop = top - scrollDOM.clientHeight / 2;
   }
 
-  #select({ from, to }: Range): void {
+  select(file: OpenFile, { from, to }: Range): void {
+    this.show(file);
+    if (file !== this.#shown) return;
     this.#view.dispatch({
       selection: { anchor: to, head: from },
       effects: EditorView.scrollIntoView(from, { y: "center" }),
     });
     this.#view.focus();
   }
-}
-
-function range(doc: Text, at: Location): Range {
-  return { from: offset(doc, at.line, at.column), to: offset(doc, at.endLine, at.endColumn) };
-}
-
-/** The engine counts columns in code points, the editor in UTF-16 units. */
-function offset(doc: Text, lineNumber: number, column: number): number {
-  if (lineNumber > doc.lines) return doc.length;
-  const { from, text } = doc.line(lineNumber);
-  let units = 0;
-  for (let passed = 1; passed < column && units < text.length; passed++) {
-    units += (text.codePointAt(units) ?? 0) > 0xffff ? 2 : 1;
-  }
-  return from + units;
 }

@@ -14,6 +14,7 @@ const tokens: [pattern: RegExp, style: string][] = [
   [/^%.*/, "comment"],
   [/^"(?:[^"\\]|\\.)*"?/, "string"],
   [/^(?:#include\s*<\w+>|#\w+\+?|@_*[a-z][\w']*(?=\())/, "macroName"],
+  [/^&(?:diff|n?sum|dom|distinct|disjoint|minimize|maximize|show)(?=\s*\{)/, "macroName"],
   [/^(?::-|:~|\?|∨|(?:not|non|NOT)(?![\w']))/, "keyword"],
   [/^(?:0[xob][\da-fA-F]+|\d+)/, "number"],
   [/^(?:_*[A-Z][\w']*|_(?!\w))/, "variableName"],

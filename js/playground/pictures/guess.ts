@@ -3,12 +3,14 @@
 import type { Picture } from "../draft.js";
 import { MAX_NODES } from "./graph.js";
 import { MAX_SIDE } from "./grid.js";
+import { asGantt, maySchedule } from "./guess-gantt.js";
+import { isVariable } from "./lookups.js";
 import { keyOf, overlayOf } from "./overlay.js";
 import { namesColours } from "./palette.js";
 import { coordinatesOf, distinct, holdsIntegers, isArgument, leaves, type Relation } from "./relation.js";
 import { MAX_ATOMS, type Survey } from "./survey.js";
 
-type Kind = "grid" | "graph";
+export type Kind = Exclude<Picture["kind"], "none">;
 
 const MAX_PREDICATES = 60;
 const MIN_ATOMS = 3;
@@ -26,22 +28,25 @@ interface Guess {
 
 /** The predicates that have two columns to draw. */
 export function drawable(survey: Survey): string[] {
-  return survey.predicates().filter((name) => !name.endsWith("/1") || survey.relation(name).columns.length > 1);
+  const hasVariable = (name: string): boolean => survey.hasValues && survey.lookupColumns(name).some(isVariable);
+  return survey
+    .predicates()
+    .filter((name) => !name.endsWith("/1") || survey.relation(name).columns.length > 1 || hasVariable(name));
 }
 
 export function fitsGrid(relation: Relation): boolean {
   return relation.columns.filter((column) => holdsIntegers(relation, column)).length >= 2;
 }
 
-/** The best picture of a run. Its kind is "none" if no predicate looks like a grid or a graph. */
-export function guessPicture(survey: Survey): Picture | undefined {
+/** The best picture of a run. Its kind is "none" if no predicate looks like a grid, a graph or a schedule. */
+export function guessPicture(survey: Survey, kind?: Kind): Picture | undefined {
   const names = drawable(survey);
   const modest = names.filter((name) => survey.size(name) <= MAX_ATOMS).slice(0, MAX_PREDICATES);
-  const [best] = modest.map((name) => bestOf(survey, name)).sort((a, b) => b.score - a.score);
-  if (best) return best.score > 0 ? best.picture : { ...best.picture, kind: "none" };
+  const [best] = modest.map((name) => bestOf(survey, name, kind)).sort((a, b) => b.score - a.score);
+  if (best) return best.score > 0 || kind ? best.picture : { ...best.picture, kind: "none" };
   const [predicate] = names;
   if (predicate === undefined) return undefined;
-  return { kind: "none", predicate, first: "1", second: "2", label: null, colour: null, time: null };
+  return { kind: "none", predicate, first: "1", second: "2", label: null, colour: null, time: null, until: null };
 }
 
 /** The best picture of one predicate, if possible of the given kind. */
@@ -50,6 +55,9 @@ export function guessColumns(survey: Survey, predicate: string, kind?: Kind): Pi
 }
 
 function bestOf(survey: Survey, predicate: string, kind?: Kind): Guess {
+  const isWanted = kind ? kind === "gantt" : maySchedule(survey, predicate);
+  const gantt = isWanted ? asGantt(survey, predicate) : undefined;
+  if (gantt && (kind || gantt.score > 0 || survey.relation(predicate).columns.length === 1)) return gantt;
   const graph = asGraph(survey, survey.relation(predicate));
   const grid = kind === "graph" ? undefined : asGrid(survey, survey.relation(predicate));
   const { picture, score } = grid && (kind === "grid" || grid.score > graph.score) ? grid : graph;
@@ -96,6 +104,7 @@ function asGrid(survey: Survey, relation: Relation): Guess | undefined {
       label: asColour ? null : label,
       colour: asColour ? label : null,
       time: time ?? null,
+      until: null,
     },
     score: likely ? 2 + (down && across ? 0.6 : 0) + (label ? 0.2 : 0) : 0,
   };
@@ -141,6 +150,7 @@ function asGraph(survey: Survey, relation: Relation): Guess {
       label: asColour ? null : label,
       colour: asColour ? label : null,
       time: time ?? null,
+      until: null,
     },
     // A closure has many arcs for each node, and says less than what it closes.
     score: likely ? (onBoard ? 4 : named ? 3 : 1.5) - Math.min(1, Math.abs(rows.length / nodes - 2) / 100) : 0,

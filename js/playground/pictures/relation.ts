@@ -1,7 +1,7 @@
 // The atoms of a predicate as a table. Each argument is a column with the id "1", "2" and so on.
 // So is each part of an argument such as on(a,b) or (3,4), with an id such as "2.on.1" or "2..1".
 
-import { split } from "../terms/split.js";
+import { type Dialect, split } from "../terms/split.js";
 
 /** Past these, a predicate is no table that anyone would draw. */
 const MAX_ARITY = 12;
@@ -21,11 +21,11 @@ export interface Relation {
 }
 
 /** The values of an atom's or a pattern's arguments, and of their parts. */
-export function valuesOf(args: string[]): Map<string, string> {
+export function valuesOf(args: string[], dialect: Dialect): Map<string, string> {
   const values = new Map<string, string>();
   for (const [index, arg] of args.entries()) {
     values.set(`${index + 1}`, arg);
-    const { symbol, args: parts } = split(arg);
+    const { symbol, args: parts } = split(arg, dialect);
     if (parts.length < 2 || parts.length > MAX_ARITY || /^[[{]/.test(symbol)) continue;
     const name = symbol === "( )" ? "" : symbol;
     for (const [place, part] of parts.entries()) values.set(`${index + 1}.${name}.${place + 1}`, part);
@@ -34,10 +34,10 @@ export function valuesOf(args: string[]): Map<string, string> {
 }
 
 /** Groups atoms by predicate. Their arguments are kept as text until a relation is asked for. */
-export function byPredicate(atoms: Iterable<string>): Map<string, string[]> {
+export function byPredicate(atoms: Iterable<string>, dialect: Dialect): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   for (const atom of atoms) {
-    const { symbol, args } = split(atom);
+    const { symbol, args } = split(atom, dialect);
     if (args.length === 0 || args.length > MAX_ARITY || /^[[{]/.test(symbol)) continue;
     const predicate = `${symbol}/${args.length}`;
     const group = groups.get(predicate);
@@ -47,8 +47,8 @@ export function byPredicate(atoms: Iterable<string>): Map<string, string[]> {
   return groups;
 }
 
-export function relationOf(predicate: string, atoms: string[]): Relation {
-  const rows = atoms.map((atom) => ({ atom, values: valuesOf(split(atom).args) }));
+export function relationOf(predicate: string, atoms: string[], dialect: Dialect): Relation {
+  const rows = atoms.map((atom) => ({ atom, values: valuesOf(split(atom, dialect).args, dialect) }));
   const all = new Set<string>();
   for (const { values } of rows) for (const column of values.keys()) all.add(column);
   const columns = [...all].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));

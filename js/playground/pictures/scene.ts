@@ -1,11 +1,13 @@
+import type { Model } from "../../src/types.js";
 import type { Picture } from "../draft.js";
 import { split } from "../terms/split.js";
+import { isLookup, Lookups } from "./lookups.js";
 import { keyOf, overlayOf } from "./overlay.js";
 import { type Colour, paletteFor } from "./palette.js";
 import { distinct, inOrder, type Row, relationOf } from "./relation.js";
 import type { Survey } from "./survey.js";
 
-/** A cell, by its row and column, or an arc, by its ends. */
+/** A cell, by its row and column, an arc, by its ends, or a bar, by its row and start. */
 export type Pair = [first: string, second: string];
 
 /** An atom, as it is drawn. */
@@ -14,6 +16,8 @@ export interface Mark {
   at: Pair;
   label: string | undefined;
   colour: Colour | undefined;
+  /** A bar's end or length. */
+  until: string | undefined;
 }
 
 /** What an atom of another predicate says of a cell or an arc, or, with one value in `at`, of a node. */
@@ -45,11 +49,22 @@ export interface Scene {
   frame(time: string | undefined): Frame;
 }
 
-export function sceneOf(survey: Survey, picture: Picture, atoms: Map<string, string[]>): Scene {
+export function sceneOf(
+  survey: Survey,
+  picture: Picture,
+  atoms: Map<string, string[]>,
+  variables: Model["values"],
+): Scene {
   const { predicate, first, second, label, colour, time } = picture;
-  const rowsOf = (name: string): Row[] => relationOf(name, atoms.get(name) ?? []).rows;
-  const complete = ({ values }: Row): boolean => [first, second, time ?? first].every((column) => values.has(column));
+  const rowsOf = (name: string): Row[] => relationOf(name, atoms.get(name) ?? [], survey.dialect).rows;
+  const until = untilColumn(picture);
+  const complete = ({ values }: Row): boolean =>
+    [first, second, time ?? first, until ?? first].every((column) => values.has(column));
   const all = rowsOf(predicate);
+  const lookedUp = [first, second, label, colour, until].flatMap((column) =>
+    column && isLookup(column) ? column : [],
+  );
+  if (lookedUp.length > 0) complement(all, lookedUp, new Lookups(atoms, variables ?? {}, survey.dialect));
   const rows = all.filter(complete);
   const known = [...survey.relation(predicate).rows.filter(complete), ...rows];
 
@@ -75,13 +90,14 @@ export function sceneOf(survey: Survey, picture: Picture, atoms: Map<string, str
         at: pairOf(row),
         label: row.values.get(label ?? ""),
         colour: legend.get(row.values.get(colour ?? "") ?? ""),
+        until: row.values.get(until ?? ""),
       })),
       tints: during(overlaid, overlay?.time, now).flatMap((row) => {
         const tint = legend.get(meaningOf(row));
         return tint ? { atom: row.atom, at: keyOf(row, overlay?.key ?? []).split("\n"), colour: tint } : [];
       }),
       atomAt(pair) {
-        const { symbol, args } = split(known[0]?.atom ?? "");
+        const { symbol, args } = split(known[0]?.atom ?? "", survey.dialect);
         const given = new Map([
           [first, pair[0]],
           [second, pair[1]],
@@ -92,4 +108,17 @@ export function sceneOf(survey: Survey, picture: Picture, atoms: Map<string, str
       },
     }),
   };
+}
+
+export function untilColumn({ until }: Picture): string | null {
+  return until?.replace(/^\+/, "") ?? null;
+}
+
+function complement(rows: Row[], columns: string[], lookups: Lookups): void {
+  for (const row of rows) {
+    for (const column of columns) {
+      const value = lookups.lookUp(row, column);
+      if (value !== undefined) row.values.set(column, value);
+    }
+  }
 }

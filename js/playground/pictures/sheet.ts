@@ -1,4 +1,4 @@
-// What grids and graphs have in common: the sheet with its legend, text, and the file made of it.
+// What all pictures have in common: the sheet with its legend, text, and the file made of it.
 
 import { type Child, svg } from "../dom.js";
 import { abridge } from "../format.js";
@@ -8,6 +8,8 @@ const FONT = "'JetBrains Mono', ui-monospace, Menlo, Consolas, monospace";
 const MAX_LEGEND_ENTRIES = 24;
 const LEGEND_LINE = 22;
 const MIN_LEGEND_WIDTH = 280;
+
+export const KIND_NAMES = { grid: "a grid", graph: "a graph", gantt: "a Gantt chart" };
 
 export interface Drawing {
   width: number;

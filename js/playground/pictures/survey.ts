@@ -1,5 +1,7 @@
 import type { Model } from "../../src/types.js";
-import { split } from "../terms/split.js";
+import type { ProgramFile } from "../draft.js";
+import { type Dialect, split } from "../terms/split.js";
+import { Lookups } from "./lookups.js";
 import { byPredicate, holdsIntegers, isArgument, type Relation, type Row, relationOf, valuesOf } from "./relation.js";
 
 /** A predicate with more atoms than this is not drawn. */
@@ -13,21 +15,27 @@ const MAX_PATTERN_LENGTH = 200;
  * sized and laid out by this, so that they hold still from one answer set to the next.
  */
 export class Survey {
+  readonly dialect: Dialect;
+  readonly #values: Model["values"];
   readonly #program: string;
   readonly #atoms: Map<string, string[]>;
   readonly #inFirst: Map<string, string[]>;
   readonly #relations = new Map<string, Relation>();
   readonly #names = new Map<string, Map<string, string>>();
+  readonly #lookupColumns = new Map<string, string[]>();
+  #lookups: Lookups | undefined;
 
-  constructor(program: string, models: Model[]) {
-    this.#program = program;
+  constructor(files: ProgramFile[], models: Model[], dialect: Dialect) {
+    this.dialect = dialect;
+    this.#values = models[0]?.values;
+    this.#program = files.map(({ text }) => text).join("\n");
     const atoms = new Set<string>();
     const stride = Math.ceil(models.length / SAMPLED_MODELS);
     for (let index = 0; index < models.length && atoms.size < MAX_ATOMS / 2; index += stride) {
       for (const atom of models[index]?.atoms ?? []) atoms.add(atom);
     }
-    this.#atoms = byPredicate(atoms);
-    this.#inFirst = models.length > 1 ? byPredicate(models[0]?.atoms ?? []) : this.#atoms;
+    this.#atoms = byPredicate(atoms, dialect);
+    this.#inFirst = models.length > 1 ? byPredicate(models[0]?.atoms ?? [], dialect) : this.#atoms;
   }
 
   /** Takes in the predicates of an answer set that the sample missed. It tells whether there were any. */
@@ -47,7 +55,8 @@ export class Survey {
 
   relation(predicate: string): Relation {
     const relation =
-      this.#relations.get(predicate) ?? relationOf(predicate, this.#atoms.get(predicate)?.slice(0, MAX_ATOMS) ?? []);
+      this.#relations.get(predicate) ??
+      relationOf(predicate, this.#atoms.get(predicate)?.slice(0, MAX_ATOMS) ?? [], this.dialect);
     this.#relations.set(predicate, relation);
     return relation;
   }
@@ -56,6 +65,25 @@ export class Survey {
   typicalRows(predicate: string): Row[] {
     const first = new Set(this.#inFirst.get(predicate));
     return this.relation(predicate).rows.filter(({ atom }) => first.has(atom));
+  }
+
+  get hasValues(): boolean {
+    return this.#values !== undefined;
+  }
+
+  /** Those of one answer set. */
+  get lookups(): Lookups {
+    this.#lookups ??= new Lookups(this.#inFirst, this.#values ?? {}, this.dialect);
+    return this.#lookups;
+  }
+
+  /** The columns that the rows of a predicate can look up. */
+  lookupColumns(predicate: string): string[] {
+    const columns =
+      this.#lookupColumns.get(predicate) ??
+      this.lookups.columnsOf(this.relation(predicate), this.typicalRows(predicate));
+    this.#lookupColumns.set(predicate, columns);
+    return columns;
   }
 
   /** Whether the answer sets differ in it. */
@@ -96,9 +124,9 @@ function variableNames(program: string, predicate: string): Map<string, string> 
   ) {
     if (/\w/.test(program.charAt(at - 1))) continue;
     const pattern = throughBracket(program.slice(at, at + MAX_PATTERN_LENGTH)).replaceAll(/\s/g, "");
-    const { args } = split(pattern);
+    const { args } = split(pattern, "clingo");
     if (args.length !== Number(predicate.slice(slash + 1))) continue;
-    for (const [column, value] of valuesOf(args)) {
+    for (const [column, value] of valuesOf(args, "clingo")) {
       // The parameter of a step is a constant, by custom t.
       const name = /^([A-Z][A-Za-z]*|t)[\d']*([-+]\d+)?$/.exec(value)?.[1] ?? "";
       const best = names.get(column) ?? "";

@@ -1,31 +1,31 @@
-// The engine words its advice for the API and the command line. Here it names what the page has.
+// The engine words its advice for the API, and lists the options that it names. Here they become what the page has.
 
 import type { Diagnostic } from "../../src/types.js";
 
-const rewordings: [pattern: RegExp, words: string][] = [
-  [/\blimits\.timeMs\b/g, "the Time limit"],
-  [/\bmaxNesting\b/g, "Max nesting"],
-  [/ \(check tells\)/g, " (the line under the editor tells)"],
-  [/ or the option maxInt( \(-N=\d+\))?/g, ""],
-];
+const pageTerms = new Map<string, [spelling: string | RegExp, words: string]>([
+  ["limits.timeMs", ["limits.timeMs", "the Time limit"]],
+  ["maxNesting", ["maxNesting", "Max nesting"]],
+  // The page has checked already, and #maxint can be written in the program.
+  ["check", [" (check tells)", ""]],
+  ["maxInt", [/ or the option maxInt( \(.*?\))?/g, ""]],
+]);
 
-/** Options, flags and calls that no control stands for. */
-const ELSEWHERE =
-  /\blimits\.\w|\bmax(Int|List)\b|\bthe option\b|(^|[ (])--[a-z]|\bcommand line\b|\bmemory limit\b|\bonChunk\b|\bsession\b/;
-
-/** The clauses of a hint that cannot be followed here are left out, which may be all. */
+/** A hint ends before its first clause about an option that no control stands for. */
 export function inPageTerms(diagnostic: Diagnostic): Diagnostic {
-  const { code, message, hint = "" } = diagnostic;
+  const { code, message, hint = "", options = [] } = diagnostic;
+  const reword = (text: string): string =>
+    options.reduce((worded, option) => {
+      const terms = pageTerms.get(option);
+      return terms ? worded.replaceAll(...terms) : worded;
+    }, text);
   const clauses = reword(hint).split("; ");
-  const useful = clauses.filter((clause) => !ELSEWHERE.test(clause.replaceAll(/"[^"]*"|`[^`]*`/g, "")));
-  // Other messages quote the program, whose names must stay as they are.
+  const foreign = clauses.findIndex((clause) =>
+    options.some((option) => !pageTerms.has(option) && clause.includes(option)),
+  );
   return {
     ...diagnostic,
+    // Other messages quote the program, whose names must stay as they are.
     message: code === "truncated" ? reword(message) : message,
-    hint: useful.join("; ") || undefined,
+    hint: (foreign < 0 ? clauses : clauses.slice(0, foreign)).join("; ") || undefined,
   };
-}
-
-function reword(text: string): string {
-  return rewordings.reduce((worded, [pattern, words]) => worded.replace(pattern, words), text);
 }

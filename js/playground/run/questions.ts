@@ -4,9 +4,8 @@ import { failure, HerbrandError } from "../../src/error.js";
 import type { Result } from "../../src/protocol.js";
 import type { CallOptions } from "../../src/request.js";
 import { decodeModels } from "../../src/results.js";
-import type { Assumption } from "../../src/types.js";
 import type { Settings } from "../draft.js";
-import { isAtom } from "../terms/split.js";
+import { type Dialect, isAtom } from "../terms/split.js";
 import { type Request, send } from "./calls.js";
 
 /** A clash is looked for unasked, so it is given up on even without a time limit. */
@@ -14,6 +13,7 @@ const CLASH_SECONDS = 15;
 const MAX_MODELS_SEARCHED = 10_000;
 
 export type Clash = Result["whyUnsatisfiable"];
+export type ClashOptions = Pick<CallOptions, "assume" | "blame">;
 export type Reasons = Result["why"] & Pick<Question, "scope">;
 
 /** An atom to explain, and the answer set to do it in. */
@@ -34,15 +34,26 @@ export function questionOf(atom: string, mode: Settings["mode"], isConsequence: 
   return { atom, witness: { atom, holds: isConsequence }, scope };
 }
 
-export async function why(request: Request, { atom, model, witness, scope }: Question): Promise<Reasons> {
-  const found = await reasons(request, { atom, ...(witness ? await findWitness(request, witness) : { model }) });
+export async function why(
+  request: Request,
+  { atom, model, witness, scope }: Question,
+  dialect: Dialect,
+): Promise<Reasons> {
+  const found = await reasons(request, {
+    atom,
+    ...(witness ? await findWitness(request, witness, dialect) : { model }),
+  });
   const borneOut = witness?.atom !== atom || witness.holds === found.reasons[0]?.holds;
   return { ...found, scope: borneOut ? scope : "in one of the answer sets" };
 }
 
 /** An assumption leads straight to the answer set. A shown term cannot be assumed, and is searched for. */
-async function findWitness(request: Request, { atom, holds }: NonNullable<Question["witness"]>): Promise<CallOptions> {
-  if (isAtom(atom.replaceAll(/\s/g, ""))) {
+async function findWitness(
+  request: Request,
+  { atom, holds }: NonNullable<Question["witness"]>,
+  dialect: Dialect,
+): Promise<CallOptions> {
+  if (isAtom(atom.replaceAll(/\s/g, ""), dialect)) {
     const assume = [holds ? atom : { not: atom }];
     if ((await reasons(request, { atom, assume })).reasons[0]?.holds === holds) return { assume };
   }
@@ -68,7 +79,7 @@ async function reasons(request: Request, options: CallOptions): Promise<Result["
   }
 }
 
-export async function whyUnsatisfiable(request: Request, assume?: Assumption[]): Promise<Clash> {
+export async function whyUnsatisfiable(request: Request, options?: ClashOptions): Promise<Clash> {
   const settings = { ...request.settings, timeLimitSeconds: request.settings.timeLimitSeconds ?? CLASH_SECONDS };
-  return (await send("whyUnsatisfiable", { ...request, settings }, { assume })).whyUnsatisfiable;
+  return (await send("whyUnsatisfiable", { ...request, settings }, options)).whyUnsatisfiable;
 }

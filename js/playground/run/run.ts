@@ -1,7 +1,8 @@
-import type { Assumption, ConsequencesResult, Explanation, Model } from "../../src/types.js";
+import type { ConsequencesResult, Explanation, Model } from "../../src/types.js";
+import type { Dialect } from "../terms/split.js";
 import * as calls from "./calls.js";
 import { Job } from "./job.js";
-import type { Pools } from "./pools.js";
+import { type Purpose, poolFor } from "./pools.js";
 import * as questions from "./questions.js";
 
 type Call<Result> = (request: calls.Request) => Promise<Result>;
@@ -11,14 +12,15 @@ export class Run {
   readonly input: calls.Input;
   /** The best answer set so far, and how many there have been on the way. */
   readonly optimisation: { best?: Model; improvements: number } = { improvements: 0 };
-  readonly #pools: Pools;
+  /** Known before any term is shown whose reading depends on it. */
+  dialect: Dialect = "clingo";
+  stopped = false;
   readonly #onActivity: () => void;
   readonly #kept = new Map<string, Job<unknown>>();
   readonly #running = new Set<Job<unknown>>();
 
   /** `onActivity` is called when a job starts or ends. */
-  constructor(pools: Pools, input: calls.Input, onActivity: () => void) {
-    this.#pools = pools;
+  constructor(input: calls.Input, onActivity: () => void) {
     this.input = input;
     this.#onActivity = onActivity;
   }
@@ -28,6 +30,7 @@ export class Run {
   }
 
   stop(): void {
+    this.stopped = true;
     for (const job of this.#running) job.stop();
   }
 
@@ -40,12 +43,12 @@ export class Run {
     );
   }
 
-  clash(assume?: Assumption[]): Job<questions.Clash> {
-    return this.#start((request) => questions.whyUnsatisfiable(request, assume), "reasons");
+  clash(options?: questions.ClashOptions): Job<questions.Clash> {
+    return this.start((request) => questions.whyUnsatisfiable(request, options), "reasons");
   }
 
   why(question: questions.Question): Job<questions.Reasons> {
-    return this.#start((request) => questions.why(request, question), "reasons");
+    return this.start((request) => questions.why(request, question, this.dialect), "reasons");
   }
 
   explanation(): Job<Explanation> {
@@ -57,13 +60,19 @@ export class Run {
   }
 
   #once<Result>(name: string, call: Call<Result>): Job<Result> {
-    const job = this.#kept.get(name) ?? this.#start(call, "runs");
+    const job = this.#kept.get(name) ?? this.start(call, "runs");
     this.#kept.set(name, job);
     return job as Job<Result>;
   }
 
-  #start<Result>(call: Call<Result>, pool: keyof Pools): Job<Result> {
-    const job = new Job(async (control) => call({ pool: await this.#pools[pool], ...this.input, ...control }));
+  /** Starts a call on the program of this run, which ends when the run is stopped. */
+  start<Result>(call: Call<Result>, purpose: Purpose): Job<Result> {
+    const onDialect = (dialect: Dialect): void => {
+      this.dialect = dialect;
+    };
+    const job = new Job(async (control) =>
+      call({ pool: await poolFor(purpose), ...this.input, onDialect, ...control }),
+    );
     this.#running.add(job);
     this.#onActivity();
     void job.ended.then(() => {

@@ -1,5 +1,6 @@
 import { messageOf } from "../../src/error.js";
-import type { Draft } from "../draft.js";
+import { type Draft, renamed } from "../draft.js";
+import { namesOf, unusedName } from "../files.js";
 import { damaged, parseObject } from "./fields.js";
 import { readerOf, write } from "./versions.js";
 
@@ -44,7 +45,8 @@ export class DraftStore {
   save(draft: Draft, previous?: SavedDraft): SavedDraft {
     const replaces = previous !== undefined && this.#recordAt(previous.key) === previous.record;
     const key = replaces ? previous.key : KEY_PREFIX + Math.random().toString(36).slice(2);
-    const named = { ...draft, name: replaces ? draft.name : this.#unusedName(draft.name) };
+    const others = replaces && draft.name === previous.name ? [] : this.list().drafts;
+    const named = renamed(draft, unusedName(draft.name, namesOf(others)));
     const savedAt = Date.now();
     const { version, fields } = write(named);
     const record = JSON.stringify({ version, savedAt, ...fields });
@@ -69,13 +71,6 @@ export class DraftStore {
 
   #recordAt(key: string): string | null | undefined {
     return this.#refused.get(key) ?? storage()?.getItem(key);
-  }
-
-  #unusedName(name: string): string {
-    const taken = new Set(this.list().drafts.map((draft) => draft.name));
-    let candidate = name;
-    for (let n = 2; taken.has(candidate); n++) candidate = name.replace(/(\.[^.]*)?$/, `-${n}$1`);
-    return candidate;
   }
 }
 

@@ -4,6 +4,7 @@ export type Shape<Value> = Record<keyof Value, (value: unknown) => boolean>;
 
 export const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
 export const isString = (value: unknown): boolean => typeof value === "string";
+export const isStringOrNull = (value: unknown): boolean => value === null || isString(value);
 
 /** No other field is allowed: one that was passed over would be lost at the next save. */
 export function hasShape<Value>(value: unknown, shape: Shape<Value>): value is Value {

@@ -1,10 +1,10 @@
-// Version 1 of the stored forms, as docs/playground.md gives it. What was once written must
+// Version 1 of the stored forms, as docs/stored.md gives it. What was once written must
 // open forever, so this shape never changes: a new field needs a new version beside it.
 
-import type { Draft } from "../draft.js";
+import { type Draft, onlyFile } from "../draft.js";
 import { damaged, type Fields, hasShape, isCount, isString, type Shape } from "./fields.js";
 
-interface Version1 {
+export interface Version1 {
   name: string;
   program: string;
   settings: {
@@ -37,12 +37,14 @@ export function readVersion1(fields: Fields): Draft {
   const { name, program, settings } = fields;
   // Here "cautious" is the default, and lists the answer sets unless there is a query.
   const mode = settings.mode === "cautious" && settings.query === "" ? "each" : settings.mode;
-  return { name, program, settings: { ...settings, mode, seed: null }, picture: null };
+  return { name, files: onlyFile(name, program), settings: { ...settings, mode, seed: null }, picture: null };
 }
 
 /** Undefined if the draft has something that this version would lose. */
-export function writeVersion1({ name, program, settings, picture }: Draft): Version1 | undefined {
+export function writeVersion1({ name, files, settings, picture }: Draft): Version1 | undefined {
   const { seed, mode, ...rest } = settings;
-  if (picture !== null || seed !== null || mode === (rest.query === "" ? "cautious" : "each")) return undefined;
-  return { name, program, settings: { ...rest, mode: mode === "each" ? "cautious" : mode } };
+  const [file] = files;
+  if (!file || files.length > 1 || picture !== null || seed !== null) return undefined;
+  if (mode !== "brave" && mode !== (rest.query === "" ? "each" : "cautious")) return undefined;
+  return { name, program: file.text, settings: { ...rest, mode: mode === "brave" ? mode : "cautious" } };
 }

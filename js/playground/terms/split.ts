@@ -1,3 +1,6 @@
+/** It decides where a string ends: in DLV, a backslash escapes nothing. */
+export type Dialect = "clingo" | "dlv";
+
 export interface Split {
   /** A function symbol, "( )", "[ ]", "[ | ]" or "{ }"; for a term without arguments, all of its text. */
   symbol: string;
@@ -7,7 +10,7 @@ export interface Split {
 const bracketSymbols: Record<string, string> = { "(": "( )", "[": "[ ]", "{": "{ }" };
 
 /** Takes the outermost symbol off a printed term. It does not recurse, so any depth is safe. */
-export function split(term: string): Split {
+export function split(term: string, dialect: Dialect): Split {
   let symbol = term;
   const args: string[] = [];
   let depth = 0;
@@ -15,7 +18,7 @@ export function split(term: string): Split {
   for (let i = 0; i < term.length; i++) {
     const character = term.charAt(i);
     if (character === '"') {
-      for (i++; i < term.length && term[i] !== '"'; i++) if (term[i] === "\\") i++;
+      for (i++; i < term.length && term[i] !== '"'; i++) if (term[i] === "\\" && dialect === "clingo") i++;
     } else if (character === "(" || character === "[" || character === "{") {
       if (depth++ > 0) continue;
       const name = term.slice(0, i);
@@ -33,7 +36,7 @@ export function split(term: string): Split {
 }
 
 /** Whether a printed query is one atom, rather than a conjunction, a negation or a comparison. */
-export function isAtom(text: string): boolean {
-  const { symbol, args } = split(text);
+export function isAtom(text: string, dialect: Dialect): boolean {
+  const { symbol, args } = split(text, dialect);
   return /^-?_*[a-z][\w']*$/.test(symbol) && (args.length === 0 || text === `${symbol}(${args})`);
 }

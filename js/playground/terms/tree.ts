@@ -1,5 +1,5 @@
 import { abridge } from "../format.js";
-import { split } from "./split.js";
+import { type Dialect, split } from "./split.js";
 
 export interface TreeNode {
   term: string;
@@ -20,8 +20,8 @@ const MAX_ARGUMENTS = 30;
 const GAP = 10;
 
 /** Lays out the top of a term, breadth first, with each parent centred over its children. */
-export function layOutTree(term: string, widthOf: (label: string) => number): TreeNode[] {
-  const nodes = unfold(term);
+export function layOutTree(term: string, dialect: Dialect, widthOf: (label: string) => number): TreeNode[] {
+  const nodes = unfold(term, dialect);
   for (const node of nodes.toReversed()) {
     node.width = widthOf(node.label);
     node.span = Math.max(node.width + GAP, spanOf(node.children));
@@ -41,13 +41,13 @@ function spanOf(nodes: TreeNode[]): number {
   return nodes.reduce((sum, { span }) => sum + span, 0);
 }
 
-function unfold(root: string): TreeNode[] {
+function unfold(root: string, dialect: Dialect): TreeNode[] {
   const leaf = (term: string, depth: number): TreeNode => {
     return { term, label: abridge(term, 24), kind: "leaf", children: [], depth, x: 0, width: 0, span: 0 };
   };
   const nodes = [leaf(root, 0)];
   for (const node of nodes) {
-    const { symbol, args } = split(node.term);
+    const { symbol, args } = split(node.term, dialect);
     if (args.length === 0) continue;
     if (node.depth === MAX_DEPTH || nodes.length + Math.min(args.length, MAX_ARGUMENTS) > MAX_NODES) {
       node.kind = "folded";

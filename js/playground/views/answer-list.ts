@@ -4,6 +4,7 @@ import type { Model } from "../../src/types.js";
 import { button, fill, html, icon } from "../dom.js";
 import { clingo } from "../editor/language.js";
 import { viewer } from "../editor/viewer.js";
+import { assignments } from "../format.js";
 import type { Host } from "./view.js";
 
 /** Every answer set as a line of text. The line with the cursor is the chosen one. */
@@ -13,7 +14,7 @@ export class AnswerList {
   readonly #status = html("span", { class: "muted grow", role: "status" });
 
   constructor(models: Model[], host: Host, onSelect: (index: number) => void) {
-    const lines = Text.of(models.map(({ atoms }) => `{${atoms.join(", ")}}`));
+    const lines = Text.of(models.map((model) => `{${model.atoms.concat(assignments(model)).join(", ")}}`));
     const follow = EditorView.updateListener.of(({ selectionSet }) => selectionSet && onSelect(this.#selected()));
     const choice = models.length > 1 ? [highlightActiveLine(), highlightActiveLineGutter(), follow] : [];
     this.#text = viewer("Answer sets as text", lines, [clingo, choice]);

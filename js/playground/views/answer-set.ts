@@ -1,14 +1,14 @@
 import type { Model } from "../../src/types.js";
 import { html } from "../dom.js";
 import { cost, count } from "../format.js";
-import { PictureCard } from "../pictures/card.js";
+import { PictureCard, type PictureChoice } from "../pictures/card.js";
 import type { Survey } from "../pictures/survey.js";
 import { AtomTables } from "./atoms.js";
-import type { Host } from "./view.js";
+import type { AnswerDisplay, Host } from "./view.js";
 import { whyField } from "./why-field.js";
 
 /** One answer set at a time, as a picture and as tables. Any atom of either can be asked about. */
-export class AnswerSet {
+export class AnswerSet implements AnswerDisplay {
   readonly element: HTMLElement;
   readonly #about = html("span", { class: "muted grow" });
   readonly #picture: PictureCard;
@@ -16,10 +16,10 @@ export class AnswerSet {
   #atoms: string[] = [];
   #scope = "";
 
-  constructor(survey: Survey, host: Host) {
+  constructor(survey: Survey, host: Host, choice: PictureChoice) {
     const ask = (atom: string): void => host.askWhy({ atom, model: this.#atoms, scope: this.#scope });
-    this.#picture = new PictureCard(survey, host, ask);
-    this.#tables = new AtomTables("This answer set shows no atoms.", host.drawTerm, ask);
+    this.#picture = new PictureCard(survey, choice, host, ask);
+    this.#tables = new AtomTables("This answer set shows no atoms.", host, ask);
     const tools = html("div", { class: "row" }, this.#about, whyField(ask), this.#tables.filter);
     this.element = html("div", { class: "stack" }, tools, this.#picture.element, this.#tables.element);
   }
@@ -29,13 +29,16 @@ export class AnswerSet {
     this.#about.before(control);
   }
 
-  /** `scope` tells a reader of its reasons which answer set this is. */
   show(model: Model, scope: string): void {
     this.#atoms = model.atoms;
     this.#scope = scope;
-    this.#about.textContent =
-      count(model.atoms.length, "atom") + (model.cost.length > 0 ? ` · ${cost(model.cost)}` : "");
-    this.#picture.show(model.atoms);
-    this.#tables.show(model.atoms);
+    const about = [
+      count(model.atoms.length, "atom"),
+      model.values && count(Object.keys(model.values).length, "value"),
+      model.cost.length > 0 && cost(model.cost),
+    ];
+    this.#about.textContent = about.filter(Boolean).join(" · ");
+    this.#picture.show(model);
+    this.#tables.show(model);
   }
 }

@@ -1,54 +1,74 @@
+import type { Model } from "../../src/types.js";
 import { fill, html } from "../dom.js";
 import { count } from "../format.js";
-import { split } from "../terms/split.js";
+import { type Dialect, split } from "../terms/split.js";
 import { paged } from "../widgets/pager.js";
 import { termTable } from "../widgets/table.js";
 import { note } from "./outcome.js";
+import type { Host } from "./view.js";
 
 const TABLES_PER_PAGE = 24;
 const WITHOUT_ARGUMENTS = "No arguments";
 const SHOWN_TERMS = "Shown terms";
 
-type Act = (atom: string) => void;
+type Shown = Pick<Model, "atoms" | "values">;
 
-/** A table for each predicate, with a column for each argument, and the field that filters them. */
+/** A table for each predicate, with a column for each argument, one for the values, and the field that filters them. */
 export class AtomTables {
   readonly element = html("div");
   readonly filter = html("input", { type: "search", placeholder: "Filter atoms", "aria-label": "Filter atoms" });
-  readonly #render: (atoms: string[]) => HTMLElement;
-  #atoms: string[] = [];
+  readonly #whenEmpty: string;
+  readonly #host: Host;
+  readonly #onWhy: (atom: string) => void;
+  #shown: Shown = { atoms: [] };
 
-  constructor(whenEmpty: string, onDraw: Act, onWhy: Act) {
-    this.#render = (atoms) => {
-      if (atoms.length > 0) return tables(atoms, onDraw, onWhy);
-      return note(this.#atoms.length === 0 ? whenEmpty : "No atom matches the filter.");
-    };
-    this.filter.addEventListener("input", () => this.show(this.#atoms));
+  constructor(whenEmpty: string, host: Host, onWhy: (atom: string) => void) {
+    this.#whenEmpty = whenEmpty;
+    this.#host = host;
+    this.#onWhy = onWhy;
+    this.filter.addEventListener("input", () => this.show(this.#shown));
   }
 
-  show(atoms: string[]): void {
-    this.#atoms = atoms;
+  show(shown: Shown): void {
+    this.#shown = shown;
     const wanted = this.filter.value.trim();
-    fill(this.element, this.#render(wanted ? atoms.filter((atom) => atom.includes(wanted)) : atoms));
+    const atoms = wanted ? shown.atoms.filter((atom) => atom.includes(wanted)) : shown.atoms;
+    const values = Object.entries(shown.values ?? {}).filter(([name]) => name.includes(wanted));
+    const tables = byPredicate(atoms, this.#host.dialect()).map((group) => () => this.#atomTable(...group));
+    if (values.length > 0) tables.push(() => this.#valueTable(values));
+    fill(
+      this.element,
+      tables.length > 0 ? inPages(tables) : note(wanted ? "No atom matches the filter." : this.#whenEmpty),
+    );
   }
-}
 
-function tables(atoms: string[], onDraw: Act, onWhy: Act): HTMLElement {
-  const table = ([title, rows]: [string, string[]]): HTMLElement => {
+  #atomTable(title: string, rows: string[]): HTMLElement {
     const whole = title === WITHOUT_ARGUMENTS || title === SHOWN_TERMS;
     return termTable({
       title,
       note: count(rows.length, title === SHOWN_TERMS ? "term" : "atom"),
       rows,
-      cells: (atom) => (whole ? [atom] : split(atom).args),
+      cells: (atom) => (whole ? [atom] : split(atom, this.#host.dialect()).args),
       term: (atom) => atom,
-      onDraw,
-      onWhy,
+      onDraw: this.#host.drawTerm,
+      onWhy: this.#onWhy,
     });
-  };
-  const { controls, page } = paged(byPredicate(atoms), TABLES_PER_PAGE, "page of predicates", (some) =>
-    some.map(table),
-  );
+  }
+
+  #valueTable(rows: [name: string, value: number][]): HTMLElement {
+    return termTable({
+      title: "Values",
+      note: count(rows.length, "integer variable"),
+      rows,
+      cells: ([name, value]) => [name, `= ${value}`],
+      term: ([name]) => name,
+      onDraw: this.#host.drawTerm,
+    });
+  }
+}
+
+function inPages(tables: (() => HTMLElement)[]): HTMLElement {
+  const { controls, page } = paged(tables, TABLES_PER_PAGE, "page of predicates", (some) => some.map((make) => make()));
   page.classList.add("cards");
   return html(
     "div",
@@ -58,10 +78,10 @@ function tables(atoms: string[], onDraw: Act, onWhy: Act): HTMLElement {
   );
 }
 
-function byPredicate(atoms: string[]): [string, string[]][] {
+function byPredicate(atoms: string[], dialect: Dialect): [string, string[]][] {
   const groups = new Map<string, string[]>();
   for (const atom of atoms) {
-    const title = predicateOf(atom);
+    const title = predicateOf(atom, dialect);
     const group = groups.get(title);
     if (group) group.push(atom);
     else groups.set(title, [atom]);
@@ -69,8 +89,8 @@ function byPredicate(atoms: string[]): [string, string[]][] {
   return [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-function predicateOf(atom: string): string {
-  const { symbol, args } = split(atom);
+function predicateOf(atom: string, dialect: Dialect): string {
+  const { symbol, args } = split(atom, dialect);
   if (args.length === 0) return /^-?[_a-zA-Z]/.test(atom) ? WITHOUT_ARGUMENTS : SHOWN_TERMS;
   return /^-?[_a-zA-Z"]/.test(atom) ? `${symbol}/${args.length}` : SHOWN_TERMS;
 }

@@ -7,11 +7,12 @@ import type { Graph } from "./graph-drawing.js";
 export function withConstraints({ components, arcs, rules }: Explanation): Graph {
   const graph: Graph = { components: [...components], arcs: [...arcs], constraints: new Map() };
   const predicates = new Set(components.flat());
+  const severalFiles = new Set(rules.flatMap(({ at }) => at?.file ?? [])).size > 1;
   for (const { source, at, flattened } of rules) {
     const bodies = flattened.filter((rule) => /^:[-~]/.test(rule));
     const [first] = bodies;
     if (!first || !at) continue;
-    const onItsLine = `${first.slice(0, 2)} line ${at.line}`;
+    const onItsLine = `${first.slice(0, 2)} ${severalFiles ? `${at.file}:` : "line "}${at.line}`;
     const name = graph.constraints.has(onItsLine) ? `${onItsLine}:${at.column}` : onItsLine;
     graph.constraints.set(name, { source, at });
     const reads = new Map(bodies.flatMap(literalsOf).map((arc) => [`${arc.negative} ${arc.from}`, arc]));

@@ -1,9 +1,9 @@
 import type { Diagnostic, Location } from "../../src/types.js";
 import { button, type Child, html, icon } from "../dom.js";
-import type { Places } from "../editor/editor.js";
-import { SOURCE_NAME } from "../run/calls.js";
+import type { Places } from "../editor/places.js";
+import { abridge } from "../format.js";
 
-export function diagnosticList(diagnostics: Diagnostic[], reveal: (at: Location) => void): Child {
+export function diagnosticList(diagnostics: Diagnostic[], places: Places): Child {
   const item = ({ severity, code, message, hint, at }: Diagnostic): HTMLElement =>
     html(
       "li",
@@ -22,7 +22,7 @@ export function diagnosticList(diagnostics: Diagnostic[], reveal: (at: Location)
         ),
         hint ? html("p", { class: "muted" }, ...prose(hint)) : undefined,
       ),
-      placeLink(at, reveal),
+      placeLink(at, places),
     );
   return diagnostics.length > 0 && html("ul", { class: "diagnostics" }, ...diagnostics.map(item));
 }
@@ -32,9 +32,11 @@ function prose(text: string): Child[] {
   return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 === 1 ? html("code", {}, piece) : piece));
 }
 
-export function placeLink(at: Location | undefined, reveal: (at: Location) => void): Child {
-  if (at?.file !== SOURCE_NAME) return at && html("span", { class: "muted" }, at.file);
-  return button({ class: "link" }, () => reveal(at), `Line ${at.line}`);
+export function placeLink(at: Location | undefined, places: Places): Child {
+  if (!at) return false;
+  const name = places.nameOf(at);
+  if (name === undefined) return html("span", { class: "muted place" }, at.file);
+  return button({ class: "link place" }, () => places.reveal(at), abridge(name, 40));
 }
 
 /** Has an element light its statement up in the editor, while the pointer or the focus is on it. */

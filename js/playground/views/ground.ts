@@ -48,9 +48,9 @@ function render(program: GroundProgram, format: Format, host: Host): Child[] {
     format === "text" || format === "reify" ? clingo : [],
   ]);
   host.onDiscard(() => text.destroy());
-  const save = (): void => host.download(suffixes[format], chunks);
+  const save = downloadButton(host, "the ground program", suffixes[format], () => chunks);
   return [
-    headline("Ground program", `${size(bytes)} · ${figures(program)}`, downloadButton("the ground program", save)),
+    headline("Ground program", `${size(bytes)} · ${figures(program)}`, save),
     ...warnings(program, host),
     bytes > MAX_SHOWN_BYTES &&
       caveat("Shown in part", `These are the first ${size(MAX_SHOWN_BYTES)}. The download has all of it.`),

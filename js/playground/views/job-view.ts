@@ -63,7 +63,7 @@ export function sideJobView<Result>(
     .catch((error: unknown) => [
       diagnosticList(
         diagnosticsOf(error).filter(({ severity }) => severity === "error"),
-        host.reveal,
+        host,
       ),
     ])
     .then((content) => fill(view, ...content));
@@ -83,5 +83,5 @@ function progressFigures({ progress, startedAt }: Job<unknown>): string {
 function failure(error: unknown, host: Host): Child[] {
   const diagnostics = diagnosticsOf(error);
   const title = diagnostics[0]?.code === "limit" ? "A limit was reached" : "The run failed";
-  return [headline(title), diagnosticList(diagnostics, host.reveal)];
+  return [headline(title), diagnosticList(diagnostics, host)];
 }

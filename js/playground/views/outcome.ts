@@ -5,12 +5,13 @@ import { diagnosticList } from "./diagnostics.js";
 import type { Host } from "./view.js";
 
 export function headline(title: string, detail?: string, ...tools: Child[]): HTMLElement {
-  const words = html("div", {}, html("h2", {}, title), detail && html("p", { class: "muted" }, detail));
+  const words = html("div", {}, html("h2", {}, title), detail && html("p", { class: "muted figures" }, detail));
   return html("header", { class: "headline" }, words, html("div", { class: "tools" }, ...tools));
 }
 
-export function downloadButton(label: string, onClick: () => void): HTMLElement {
-  return button({ "aria-label": `Download ${label}` }, onClick, icon("download"), "Download");
+export function downloadButton({ download }: Host, label: string, suffix: string, parts: () => BlobPart[]): Child {
+  const save = (): void => download?.(suffix, parts());
+  return download && button({ "aria-label": `Download ${label}` }, save, icon("download"), "Download");
 }
 
 export function figures({ stats, dialect, steps }: Outcome & { steps?: number }): string {
@@ -35,10 +36,10 @@ export function warnings({ truncated, diagnostics }: Outcome, host: Host): Child
   const explanation = "Max nesting cut off part of the program, so this result may differ from that of the whole.";
   return [
     limits.length > 0 &&
-      caveat("Cut short", "This is what there was when a limit was reached.", diagnosticList(limits, host.reveal)),
-    truncated && caveat("Truncated", explanation, diagnosticList(cuts, host.reveal)),
+      caveat("Cut short", "This is what there was when a limit was reached.", diagnosticList(limits, host)),
+    truncated && caveat("Truncated", explanation, diagnosticList(cuts, host)),
     others.length > 0 &&
-      html("details", {}, html("summary", {}, count(others.length, "warning")), diagnosticList(others, host.reveal)),
+      html("details", {}, html("summary", {}, count(others.length, "warning")), diagnosticList(others, host)),
   ];
 }
 

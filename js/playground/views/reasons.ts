@@ -59,7 +59,7 @@ export function reasonTree(first: Reason[], ask: (atom: string) => Job<Reasons>,
     if (!cut && causes.length === 0) return leaf(...claim("since no rule has it in its head"));
     const [{ kind, instance, because, note } = { kind: "", because: [] }] = causes;
     if (kind === "fact" && because.length === 0 && !note) {
-      const fact = leaf(...claim(verdict(reason), placeLink(instance?.at, host.reveal)));
+      const fact = leaf(...claim(verdict(reason), placeLink(instance?.at, host)));
       return instance ? tied(fact, instance.at) : fact;
     }
 
@@ -106,7 +106,7 @@ export function reasonTree(first: Reason[], ask: (atom: string) => Job<Reasons>,
         "div",
         { class: "statement" },
         html("div", {}, snippet(instance.source), values.length > 0 && html("div", { class: "bindings" }, ...values)),
-        placeLink(instance.at, host.reveal),
+        placeLink(instance.at, host),
       );
     return html(
       "div",

@@ -1,7 +1,7 @@
 import type { Explanation } from "../../src/types.js";
 import { type Child, fill, html } from "../dom.js";
 import { snippet } from "../editor/language.js";
-import { count, duration } from "../format.js";
+import { count, duration, number } from "../format.js";
 import { paged } from "../widgets/pager.js";
 import { placeLink } from "./diagnostics.js";
 import { jobView } from "./job-view.js";
@@ -15,9 +15,16 @@ const MAX_FLATTENED = 12;
 
 export const rulesView: View = (run, host) =>
   jobView(run.explanation(), host, (explanation) => {
-    const save = (): void => host.download("-explanation.json", [JSON.stringify(explanation, null, 2)]);
+    const save = downloadButton(host, "the explanation", "-explanation.json", () => [
+      JSON.stringify(explanation, null, 2),
+    ]);
+    const lazy = explanation.rules.filter((rule) => rule.lazy).length;
     return [
-      headline(count(explanation.rules.length, "rule"), figures(explanation), downloadButton("the explanation", save)),
+      headline(
+        count(explanation.rules.length, "rule") + (lazy > 0 ? `, ${number(lazy)} lazy` : ""),
+        figures(explanation),
+        save,
+      ),
       ...warnings(explanation, host),
       ...(explanation.rules.length > 0
         ? ruleList(explanation.rules, host)
@@ -69,7 +76,13 @@ function ruleCard(rule: Rule, most: number, host: Host): HTMLElement {
   return html(
     "section",
     { class: "card rule" },
-    html("div", { class: "source" }, snippet(rule.source)),
+    html(
+      "div",
+      { class: "source" },
+      snippet(rule.source),
+      rule.lazy &&
+        html("p", { class: "lazy" }, html("strong", {}, "Lazy"), "Matched during the search, and not grounded"),
+    ),
     html(
       "div",
       { class: "flattened" },
@@ -79,7 +92,7 @@ function ruleCard(rule: Rule, most: number, host: Host): HTMLElement {
     html(
       "footer",
       {},
-      placeLink(rule.at, host.reveal),
+      placeLink(rule.at, host),
       html(
         "div",
         { class: "work", "aria-hidden": "true" },

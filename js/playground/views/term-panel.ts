@@ -1,5 +1,6 @@
-import { byId, fill, svg } from "../dom.js";
+import { fill, html, svg } from "../dom.js";
 import { abridge } from "../format.js";
+import type { Dialect } from "../terms/split.js";
 import { layOutTree, type TreeNode } from "../terms/tree.js";
 import { Drawer } from "../widgets/drawer.js";
 import { LABEL_HEIGHT, label, labelWidth, makeButton } from "./labels.js";
@@ -8,13 +9,32 @@ const ROW_HEIGHT = 42;
 
 /** The panel under the results that draws the chosen term as a tree. */
 export class TermPanel {
-  readonly #drawer = new Drawer(byId("term", HTMLElement), byId("term-close", HTMLButtonElement));
-  readonly #canvas = byId("term-tree", HTMLElement);
+  readonly #text = html("code", { class: "subject" });
+  readonly #canvas = html("div", { class: "canvas", tabindex: -1 });
+  readonly #drawer: Drawer;
 
-  show(term: string): void {
+  constructor(region: HTMLElement) {
+    const header = [html("h3", {}, "Term"), this.#text];
+    this.#drawer = new Drawer(region, {
+      name: "Term as a tree",
+      closeLabel: "Close the tree",
+      header,
+      body: this.#canvas,
+    });
+  }
+
+  show(term: string, dialect: Dialect): void {
     this.#drawer.open();
-    fill(byId("term-text", HTMLElement), abridge(term, 300));
-    fill(this.#canvas, this.#draw(layOutTree(term, labelWidth)));
+    this.#showTree(term, dialect);
+  }
+
+  #showTree(term: string, dialect: Dialect): void {
+    const unfold = (part: string): void => {
+      this.#canvas.focus();
+      this.#showTree(part, dialect);
+    };
+    fill(this.#text, abridge(term, 300));
+    fill(this.#canvas, this.#draw(layOutTree(term, dialect, labelWidth), unfold));
     this.#canvas.scrollTo((this.#canvas.scrollWidth - this.#canvas.clientWidth) / 2, 0);
   }
 
@@ -22,7 +42,7 @@ export class TermPanel {
     this.#drawer.close();
   }
 
-  #draw(nodes: TreeNode[]): SVGElement {
+  #draw(nodes: TreeNode[], unfold: (term: string) => void): SVGElement {
     const y = (node: TreeNode): number => node.depth * ROW_HEIGHT + LABEL_HEIGHT / 2 + 2;
     const branches = nodes.flatMap((parent) =>
       parent.children.map((child) => {
@@ -35,15 +55,10 @@ export class TermPanel {
     );
     const labels = nodes.map((node) => {
       const element = label(node.kind, node.label, abridge(node.term, 200), node.x, y(node));
-      if (node.kind === "folded") makeButton(element, () => this.#unfold(node.term));
+      if (node.kind === "folded") makeButton(element, () => unfold(node.term));
       return element;
     });
     const height = Math.max(...nodes.map(y)) + LABEL_HEIGHT / 2 + 2;
     return svg("svg", { width: nodes[0]?.span, height }, ...branches, ...labels);
-  }
-
-  #unfold(term: string): void {
-    this.#canvas.focus();
-    this.show(term);
   }
 }

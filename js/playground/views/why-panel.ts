@@ -1,10 +1,10 @@
 import type { Assumption, Reason } from "../../src/types.js";
-import { button, byId, type Child, fill, html } from "../dom.js";
+import { button, type Child, fill, html } from "../dom.js";
 import { abridge } from "../format.js";
 import type { Job } from "../run/job.js";
 import type { Clash, Question } from "../run/questions.js";
 import type { Run } from "../run/run.js";
-import { Drawer, markChosen } from "../widgets/drawer.js";
+import { chosenBeside, Drawer } from "../widgets/drawer.js";
 import { clashList } from "./clash.js";
 import { sideJobView } from "./job-view.js";
 import { note } from "./outcome.js";
@@ -13,13 +13,24 @@ import type { Host } from "./view.js";
 
 /** The panel under the results that says why an atom holds, or does not. */
 export class WhyPanel {
-  readonly #element = byId("why", HTMLElement);
-  readonly #drawer = new Drawer(this.#element, byId("why-close", HTMLButtonElement), () => this.#forget?.());
+  readonly #title = html("h3");
+  readonly #scope = html("span", { class: "muted subject" });
+  readonly #body = html("div", { class: "why-body" });
+  readonly #drawer: Drawer;
   #forget: (() => void) | undefined;
+
+  constructor(region: HTMLElement) {
+    this.#drawer = new Drawer(region, {
+      name: "Why",
+      closeLabel: "Close the reasons",
+      header: [this.#title, this.#scope],
+      body: this.#body,
+      onClose: () => this.#forget?.(),
+    });
+  }
 
   show(question: Question, run: Run, host: Host): void {
     this.#forget?.();
-    markChosen(undefined);
     const jobs: Job<unknown>[] = [];
     const own = <Result>(job: Job<Result>): Job<Result> => {
       jobs.push(job);
@@ -32,7 +43,7 @@ export class WhyPanel {
       this.#forget = undefined;
     };
 
-    const [title, scope] = [byId("why-title", HTMLElement), byId("why-scope", HTMLElement)];
+    const [title, scope] = [this.#title, this.#scope];
     fill(title, `Why ${abridge(question.atom, 80)}?`);
     fill(scope);
     const view = sideJobView(ask(question.atom), "Looking for the reasons…", host, (result) => {
@@ -43,28 +54,29 @@ export class WhyPanel {
       fill(scope, result.scope);
       host.announce(heading);
       // The panel grows with its tree, and must not hide what was clicked.
-      requestAnimationFrame(() => document.querySelector(".chosen")?.scrollIntoView({ block: "nearest" }));
+      requestAnimationFrame(() => chosenBeside(this.#body)?.scrollIntoView({ block: "nearest" }));
       const wasOpen = first.causes.some(({ kind }) => kind === "chosen" || kind === "unchosen");
       return [
         reasonTree(result.reasons, ask, host),
-        wasOpen && this.#otherwise(first, (assumption) => own(run.clash([assumption])), host),
+        wasOpen && this.#otherwise(first, (assumption) => own(run.clash({ assume: [assumption] })), host),
       ];
     });
-    fill(byId("why-body", HTMLElement), view);
+    fill(this.#body, view);
     this.#drawer.open();
-    this.#element.focus({ preventScroll: true });
+    this.#drawer.element.focus({ preventScroll: true });
   }
 
   /** That an atom was chosen, or was not, leaves open whether there was a choice. */
   #otherwise({ atom, holds }: Reason, suppose: (assumption: Assumption) => Job<Clash>, host: Host): HTMLElement {
     const answer = (clash: Clash): Child[] => {
       if (clash.status === "unsatisfiable") {
-        return clashList(clash, `No. ${holds ? "Without" : "With"} ${abridge(atom, 80)}, `, host);
+        const assumptions = clash.assumptions.filter((other) => other !== (holds ? `not ${atom}` : atom));
+        return clashList({ ...clash, assumptions }, `No. ${holds ? "Without" : "With"} ${abridge(atom, 80)}, `, host);
       }
       return [html("p", {}, `Yes: costs aside, another answer set ${holds ? "lacks" : "has"} it.`)];
     };
     const find = (): void => {
-      this.#element.focus({ preventScroll: true });
+      this.#drawer.element.focus({ preventScroll: true });
       fill(place, sideJobView(suppose(holds ? { not: atom } : atom), "Looking for such an answer set…", host, answer));
     };
     const place = html("div", { "aria-live": "polite" }, button({}, find, `Could it be ${!holds}?`));

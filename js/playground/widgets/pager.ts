@@ -1,5 +1,6 @@
 import { button, type Child, fill, html, icon } from "../dom.js";
 import { number } from "../format.js";
+import type { Icon } from "../icons.js";
 
 export interface Paged {
   /** False if there is only one page. */
@@ -29,7 +30,7 @@ export function pager(
   show: (page: number) => void,
 ): { controls: Paged["controls"]; turnTo(page: number): void } {
   const field = html("input", { type: "number", min: 1, max: pages, "aria-label": `Number of the ${unit}` });
-  const step = (by: number, label: string, picture: string): HTMLElement =>
+  const step = (by: number, label: string, picture: Icon): HTMLElement =>
     button({ class: "quiet square", "aria-label": `${label} ${unit}` }, () => turnTo(current + by), icon(picture));
   const previous = step(-1, "Previous", "left");
   const next = step(1, "Next", "right");

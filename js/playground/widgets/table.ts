@@ -1,5 +1,6 @@
 import { type Child, html, icon } from "../dom.js";
 import { abridge } from "../format.js";
+import type { Icon } from "../icons.js";
 import { markChosen } from "./drawer.js";
 import { paged } from "./pager.js";
 
@@ -49,7 +50,7 @@ function headingRow(headings: string[]): Child {
 
 function bodyRow<Row>({ cells, term, onDraw, onWhy }: TermTable<Row>, row: Row, index: number): HTMLElement {
   const texts = narrowed(cells(row));
-  const action = (title: string, picture: string, first: boolean): HTMLElement => {
+  const action = (title: string, picture: Icon, first: boolean): HTMLElement => {
     const label = `${title}: ${abridge(texts.join(", "), 60)}`;
     const tabindex = first && index === 0 ? 0 : -1;
     return html(

@@ -33,6 +33,8 @@ const expected = {
   "timetable.lp": ["No answer set", ":- teaches(P, C), away(P, H), at(C, H)."],
   "sliding.lp": ["1 answer set", "tile(8,3,1,7), tile(8,3,2,8)}"],
   "tour.lp": ["1 optimal answer set", "<[102:0]>"],
+  "jobshop.lp": ["1 optimal answer set, perhaps more", "<[354:0]>"],
+  "conference.lp": ["1 answer set, perhaps more", "start(36,"],
   "islands.lp": ["1 answer set, perhaps more", "map(1,1,blue)", ",grey)"],
   "knapsack.lp": ["2 optimal answer sets", "{pack(camera), pack(map), pack(rope), pack(tent)}", "<[4:1],[13:2]>"],
   "dlv.lp": ["4 brave answers", "alba\n", "bruma\n", "cima\n", "duna\n"],
@@ -46,6 +48,8 @@ const pictures = {
   "islands.lp": "map/3 as a grid",
   "colouring.lp": "border/2 as a graph",
   "planning.lp": "holds/2 as a graph",
+  "jobshop.lp": "task/4 as a Gantt chart",
+  "conference.lp": "start/2 as a Gantt chart",
   "tour.lp": "road/3 as a graph",
 };
 
@@ -84,12 +88,13 @@ describe("the examples in the playground", { skip }, () => {
       assert.equal((await drawn.count()) > 0 ? await drawn.getAttribute("aria-label") : undefined, pictures[name]);
       assert.deepEqual(await playground.download(playground.button("Save")), { name, text: source(name) });
 
-      // Without its query, that one is infinite.
-      assert.match(
-        await playground.view("Ground program"),
-        name === "query.lp" ? /^The run failed/ : /^Ground program/,
-      );
-      assert.match(await playground.view("Rules"), /^[1-9]\d* rules$/);
+      // Without its query, the one is infinite. The other is there for being too large to ground.
+      if (name !== "conference.lp")
+        assert.match(
+          await playground.view("Ground program"),
+          name === "query.lp" ? /^The run failed/ : /^Ground program/,
+        );
+      assert.match(await playground.view("Rules"), name === "conference.lp" ? /^6 rules, 2 lazy$/ : /^[1-9]\d* rules$/);
       assert.match(await playground.view("Function tables"), /^\d+ function tables?$/);
       assert.match(await playground.view("Dependencies"), /^[1-9]\d* predicates?$/);
     });

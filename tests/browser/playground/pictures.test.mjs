@@ -120,6 +120,29 @@ describe("the playground's pictures", { skip }, () => {
     assert.equal((await playground.claims())[0], "at(10,1,3,r)");
   });
 
+  it("lay a schedule's bars out by their times, from columns of other predicates", async (t) => {
+    const playground = await open(t);
+    await playground.run("start(a,0; b,4; c,2; d,5). duration(a,4; b,2; c,6; d,1). room((a;b;d),hall). room(c,lab).");
+    assert.equal(await subject(playground), "start/2 as a Gantt chart");
+    const roles = { Rows: "room(1,_)", Start: "2", End: "+duration(1,_)", Label: "1", Colour: "1" };
+    assert.deepEqual(await menus(playground), { Draw: "start/2", as: "gantt", ...roles });
+    const bars = await playground.picture.locator("[data-atom] > rect").evaluateAll((all) => {
+      const unit = (all[0].width.baseVal.value + 1) / 4;
+      const inUnits = ({ x, y, width }) => [
+        (x - all[0].x.baseVal.value) / unit,
+        width / unit,
+        (y - all[0].y.baseVal.value) / 26,
+      ];
+      return all.map((bar) => `${bar.parentNode.dataset.atom} ${inUnits(bar.getBBox()).map(Math.round)}`);
+    });
+    // Each has its start, its length and its tier: d overlaps b, and so stands below it.
+    assert.deepEqual(bars, ["start(a,0) 0,4,0", "start(b,4) 4,2,0", "start(d,5) 5,1,1", "start(c,2) 2,6,2"]);
+    await playground.picture.getByText("ends at 8").waitFor();
+
+    await playground.picture.getByLabel("End").selectOption("duration(1,_)");
+    await playground.picture.getByText("The bar of start(b,4) would end before it starts.").waitFor();
+  });
+
   it("say when they are too large, or leave atoms out", async (t) => {
     const playground = await open(t);
     await playground.run("p(X, X + 1) :- X = 1..400.");

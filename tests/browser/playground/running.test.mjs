@@ -176,6 +176,38 @@ describe("running a program in the playground", { skip }, () => {
     assert.equal(await playground.run("a. :- a."), "No answer set");
   });
 
+  it("lists the minimal or the maximal answer sets", async (t) => {
+    const playground = await open(t);
+    await playground.write("{ a; b; c }. :- not a, not b. :- b, c.");
+    for (const [mode, expected] of Object.entries({ Minimal: ["{a}", "{b}"], Maximal: ["{a, b}", "{a, c}"] })) {
+      await playground.page.getByLabel(mode).check();
+      assert.equal(await playground.run(), `2 ${mode.toLowerCase()} answer sets`);
+      assert.deepEqual((await playground.answerSets()).sort(), expected);
+    }
+    await playground.run("a | b. a?");
+    assert.match(await playground.panel.getByRole("note").textContent(), /^Not only the maximal ones/);
+  });
+
+  it("shows integer variables beside the atoms, and charts the best schedule so far", async (t) => {
+    const playground = await open(t);
+    const schedule = "duration(a,3; b,4). &dom { 2..9 } = start(T) :- duration(T,_). &sum { start(a); 3 } <= start(b).";
+    await playground.write(
+      `${schedule} &minimize { start(b) }. ${pigeons} :~ P = 1..20, not placed(P). [1@-1, P] #show duration/2.`,
+    );
+    await playground.button("Run").click();
+    await playground.picture.getByText("ends at 9").waitFor();
+    assert.ok(await playground.panel.getByRole("progressbar").isVisible());
+    await playground.button("Stop").click();
+    await playground.headline();
+    assert.deepEqual(await playground.answerSets(), ["{duration(a,3), duration(b,4), start(a)=2, start(b)=5}"]);
+    assert.deepEqual(await playground.rows("Values"), [
+      ["start(a)", "= 2"],
+      ["start(b)", "= 5"],
+    ]);
+    const marked = await playground.editor.locator(".tok-macroName").allTextContents();
+    assert.deepEqual(marked, ["&dom", "&sum", "&minimize", "#show"]);
+  });
+
   it("answers brave and cautious queries", async (t) => {
     const playground = await open(t);
     const query = playground.page.getByRole("textbox", { name: "Query" });

@@ -113,7 +113,7 @@ describe("the playground's drafts", { skip }, () => {
 
   it("that are unknown or damaged are reported, offered as files and left as they are", async (t) => {
     const records = [
-      draftV1.replace('"version":1', '"version":3'),
+      draftV1.replace('"version":1', '"version":99'),
       draftV1.replace('"version":1', '"version":2'),
       draftV2.replace('"kind":"graph"', '"kind":"pie"'),
       draftV1.slice(0, 90),
@@ -124,9 +124,9 @@ describe("the playground's drafts", { skip }, () => {
     const unreadable = Object.fromEntries(records.map((record, i) => [key + i, record]));
     const playground = await store(await open(t), unreadable);
     const alerts = playground.page.getByRole("alert");
-    assert.equal(await alerts.filter({ hasText: "version 3" }).count(), 1);
+    assert.equal(await alerts.filter({ hasText: "version 99" }).count(), 1);
     assert.equal(await alerts.filter({ hasText: "damaged" }).count(), 6);
-    const offer = alerts.filter({ hasText: "version 3" }).getByRole("button", { name: "Download it" });
+    const offer = alerts.filter({ hasText: "version 99" }).getByRole("button", { name: "Download it" });
     assert.equal((await playground.download(offer)).text, records[0]);
 
     await playground.write("new.");
@@ -223,12 +223,12 @@ describe("the playground's links", { skip }, () => {
 
   it("that are unknown or damaged are reported, and the draft stays open", async (t) => {
     const { page } = await store(await open(t), { [key]: draftV1 });
-    const playground = await Playground.open(page.context(), linkV1.replace("#v1", "#v3"));
+    const playground = await Playground.open(page.context(), linkV1.replace("#v1", "#v99"));
     const dismiss = async (reason) => {
       assert.match(await playground.page.getByRole("alert").textContent(), reason);
       await playground.button("Dismiss").click();
     };
-    await dismiss(/version 3/);
+    await dismiss(/version 99/);
     for (const [fragment, reason] of [
       [linkV1.slice(0, -4), /damaged/],
       [`${linkV1.slice(0, 60)}A${linkV1.slice(61)}`, /damaged/],

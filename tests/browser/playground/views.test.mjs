@@ -39,6 +39,21 @@ describe("the playground's views", { skip }, () => {
     assert.deepEqual(await playground.panel.locator(".cards h3").allTextContents(), ["-p/1"]);
   });
 
+  it("read a backslash in a DLV string as any other character", async (t) => {
+    const playground = await open(t);
+    await playground.run(String.raw`edge("C:\","D:\"). edge("D:\",f("\",1)). edge(f("\",1),"C:\"). a v b.`);
+    const [c, d, f] = [String.raw`"C:\"`, String.raw`"D:\"`, String.raw`f("\",1)`];
+    assert.deepEqual(await playground.rows("edge/2"), [
+      [c, d],
+      [d, f],
+      [f, c],
+    ]);
+    await playground.picture.getByLabel("as", { exact: true }).selectOption("graph");
+    assert.equal(await playground.picture.locator("[data-atom]").count(), 3);
+    await playground.button(`Draw as a tree: ${d}, ${f}`).click();
+    assert.deepEqual(await treeLabels(playground), ["edge", d, "f", String.raw`"\"`, "1"]);
+  });
+
   it("show how a program was grounded", async (t) => {
     const playground = await open(t);
     await playground.run("a(1,f(2,3)).\np(s(t(X))) :- a(X,f(Y,Z)).");

@@ -188,4 +188,17 @@ describe("asking the playground why", { skip }, () => {
     await playground.panel.getByText(`:- q(${hostile}).`).waitFor();
     assert.equal(await playground.page.locator("img").count(), 0);
   });
+
+  it("names the externals of a clash, and its facts once their predicates are blamed", async (t) => {
+    const playground = await open(t);
+    const members = (title) =>
+      playground.panel.getByRole("region", { name: title }).locator(".snippet").allTextContents();
+    await playground.run("#external open. wish(tea; cake). :- wish(tea), not open.");
+    await playground.panel.getByText("1 instance and 1 external cannot hold together").waitFor();
+    assert.deepEqual(await members("Externals"), ["not open"]);
+    await playground.page.getByLabel("Predicates whose facts may be at fault").fill("wish/1");
+    await playground.button("Blame").click();
+    await playground.panel.getByText("1 instance, 1 fact and 1 external cannot hold together").waitFor();
+    assert.deepEqual(await members("Facts"), ["wish(tea)"]);
+  });
 });

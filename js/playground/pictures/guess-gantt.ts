@@ -1,0 +1,65 @@
+// Guesses which columns of a predicate make a schedule.
+
+import type { Picture } from "../draft.js";
+import { isLookup, isVariable, keyColumns } from "./lookups.js";
+import { holdsIntegers, isInteger, leaves } from "./relation.js";
+import type { Survey } from "./survey.js";
+
+const START = /^(start|begin)/i;
+const END = /^(end|finish|stop|until)/i;
+const LENGTH = /^(d|len|length|takes|lasts|minutes|hours|days)$|^dur/i;
+const LANE = /^m$|^(machine|room|resource|worker|station|person|lane|track)/i;
+/** A likely schedule outdoes any grid or graph of the same atoms. */
+const SCORE = 8;
+
+/** The columns that can place a bar in time. */
+export function timeColumns(survey: Survey, predicate: string): string[] {
+  const relation = survey.relation(predicate);
+  const lookedUp = survey
+    .lookupColumns(predicate)
+    .filter((column) =>
+      survey.typicalRows(predicate).every((row) => isInteger(survey.lookups.lookUp(row, column) ?? "0")),
+    );
+  return [...leaves(relation).filter((column) => holdsIntegers(relation, column)), ...lookedUp];
+}
+
+/** Whether it is worth looking for a schedule unasked. */
+export function maySchedule(survey: Survey, predicate: string): boolean {
+  const { columns } = survey.relation(predicate);
+  return survey.hasValues || START.test(predicate) || columns.some((id) => START.test(survey.nameOf(predicate, id)));
+}
+
+export function asGantt(survey: Survey, predicate: string): { picture: Picture; score: number } | undefined {
+  const own = leaves(survey.relation(predicate));
+  const times = timeColumns(survey, predicate);
+  const isCalled = (name: RegExp) => (column: string) =>
+    namesOf(survey, predicate, column).some((word) => name.test(word));
+  const variables = times.filter(isVariable);
+  const evident =
+    variables.find(isCalled(START)) ?? variables.find((id) => !isCalled(END)(id)) ?? times.find(isCalled(START));
+  const start = evident ?? times.find((column) => column !== own[0]) ?? times[0];
+  if (!start) return undefined;
+
+  const key = keyColumns(start);
+  const spare = times.filter((column) => column !== start && !key.includes(column));
+  const length = spare.find(isCalled(LENGTH));
+  const end = length ? undefined : spare.find(isCalled(END));
+  const free = [...own, ...survey.lookupColumns(predicate)].filter((column) => ![start, length, end].includes(column));
+  const namedLane = free.find((column) => !key.includes(column) && isCalled(LANE)(column));
+  const lane = namedLane ?? free.find((column) => !isLookup(column) && !key.includes(column)) ?? free[0];
+  if (!lane) return undefined;
+
+  const label = [...key, ...free].find((column) => column !== lane && !isLookup(column)) ?? null;
+  const until = length ? `+${length}` : (end ?? null);
+  return {
+    picture: { kind: "gantt", predicate, first: lane, second: start, label, colour: label ?? lane, time: null, until },
+    score: evident && until ? SCORE + (namedLane ? 3 : 0) : 0,
+  };
+}
+
+/** A predicate's own name speaks for its last argument. */
+function namesOf(survey: Survey, predicate: string, column: string): string[] {
+  if (isLookup(column)) return [column.replace(/^=|\(.*/g, "")];
+  const [name = "", arity] = predicate.split("/");
+  return [survey.nameOf(predicate, column), column === arity ? name : ""];
+}
