@@ -1,10 +1,11 @@
-// Writes dist/playground.html: one file, with the module inside.
+// Writes dist/playground.html, dist/tutorial.html and dist/embed.js. Each is one file, with the module inside.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { render } from "./tutorial/source.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const read = (path, encoding = "utf8") => readFileSync(join(root, path), encoding);
@@ -70,14 +71,26 @@ function page(template, script, style, scripts, more = {}) {
 }
 
 const onlyThis = (script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
+/** The tutorial runs the pages that its reader edits. */
+const anyInline = () => "'unsafe-inline'";
+/** Many pages shrink their rem to 10px, and the element must stay legible there. */
+const withLeastSizes = (css) => css.replaceAll(/([\d.]+)rem\b/g, (size, rems) => `max(${size},${16 * rems}px)`);
 
 const strings = {
   WORKER_SOURCE: (await bundle("js/src/worker.ts")).text,
   PACKED_MODULE: gzipSync(read("dist/herbrand.wasm", null), { level: 9 }).toString("base64"),
+  EMBED_STYLES: withLeastSizes((await bundle("js/playground/styles/embed.css")).text),
   "import.meta.url": "",
 };
-const [playground, playgroundStyle] = await Promise.all(
-  ["main.ts", "styles/index.css"].map((entry) => bundle(`js/playground/${entry}`, strings)),
+const [playground, playgroundStyle, tutorial, tutorialStyle, embed] = await Promise.all(
+  ["main.ts", "styles/index.css", "tutorial/main.ts", "styles/tutorial.css", "embed/main.ts"].map((entry) =>
+    bundle(`js/playground/${entry}`, strings),
+  ),
 );
 
 write("playground.html", page("js/playground/index.html", playground, playgroundStyle, onlyThis));
+write(
+  "tutorial.html",
+  page("js/playground/tutorial/index.html", tutorial, tutorialStyle, anyInline, render(read("docs/tutorial.md"))),
+);
+write("embed.js", `${embed.text}/*!\n${licences(embed.inputs).replaceAll("*/", "* /")}*/\n`);
