@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import fs, { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { cachedDataVersionTag } from "node:v8";
 import { createEngine } from "herbrand";
-import { endless, root, temporaryFolder } from "./support.mjs";
+import { endless, root, runScript, temporaryFolder } from "./support.mjs";
 
 const path = join(root, "dist/herbrand.wasm");
 const bytes = readFileSync(path);
@@ -75,12 +75,22 @@ test("the calling thread rehearses a module once, however many workers get it", 
   assert.equal(instantiate.mock.callCount(), 1);
 });
 
-test("V8's flags are as they were, also after a module that does not compile", async () => {
-  // The tag is a hash of the flags.
-  const before = cachedDataVersionTag();
-  (await createEngine()).dispose();
-  await assert.rejects(createEngine({ wasm: bytes.subarray(0, 100_000) }), { code: "load" });
-  assert.equal(cachedDataVersionTag(), before);
+test("V8's flags are left alone", async () => {
+  const script = 'import { solve } from "herbrand"; console.log((await solve("a.")).status);';
+  assert.equal(await runScript(script, ["--freeze-flags-after-init"]), "satisfiable\n");
+});
+
+test("a second engine loads from a file system that hands out one buffer, as Yarn's does", async (t) => {
+  const kept = Buffer.from(new Uint8Array(bytes).buffer);
+  const read = t.mock.method(fs, "readFileSync", () => kept);
+  syncBuiltinESMExports();
+  try {
+    for (const _ of [1, 2]) (await createEngine()).dispose();
+    assert.deepEqual([read.mock.callCount(), kept.length], [2, bytes.length]);
+  } finally {
+    read.mock.restore();
+    syncBuiltinESMExports();
+  }
 });
 
 test("a call whose worker is ended from outside fails, and the next one works", async () => {

@@ -67,6 +67,8 @@ var faultyRequests = []struct {
 	{message("solve", `{"models":"all"}`, "a."), "number"},
 	{message("solve", `{"models":-1}`, "a."), "models"},
 	{message("ground", `{"format":"xml"}`, "a."), "format"},
+	{message("solve", `{"integerRange":[1]}`, "a."), "[min, max]"},
+	{message("solve", `{"assume":[{"atom":"a","nto":true}]}`, "a."), "nto"},
 	{message("solve", `{"facts":{"p":[1]}}`, ""), "must be an array"},
 	{message("solve", `{"facts":{"p":[[1.5]]}}`, ""), "1.5"},
 	{message("solve", `{"constants":{"n":{}}}`, ""), "a term must be"},
@@ -105,6 +107,44 @@ func TestIncludeAsksTheHost(t *testing.T) {
 	got := step(t, &server, Message{JSON: []byte(`{"error":"it is lost"}`)})
 	if got.Type != "error" || !strings.Contains(got.Error.Diagnostics[0].Message, "it is lost") {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestHostAnswersFunctionsOneByOneUnlessItAsksForBatches(t *testing.T) {
+	var server Server
+	for _, test := range []struct{ options, event, reply, want string }{
+		{`{"functions":["f"]}`, "function", `{"values":[1,2]}`, "p(1)\np(2)\n"},
+		{`{"functions":["f"]}`, "function", `{"error":"it broke"}`, "it broke"},
+		{`{"functions":["f"],"batchCalls":true}`, "calls", `{"values":[[1,2]]}`, "p(1)\np(2)\n"},
+		{`{"functions":["f"],"batchCalls":true}`, "calls", `{"values":[],"error":"it broke"}`, "it broke"},
+		{`{"functions":["f"],"batchCalls":true}`, "calls", `{"values":[]}`, "values for each call"},
+		{`{"functions":["f"],"batchCalls":true}`, "calls", `{"values":[[1],[2]]}`, "values for each call"},
+	} {
+		server.Start(message("solve", test.options, "p(@f(0))."))
+		if got := step(t, &server, Message{}).Type; got != test.event {
+			t.Fatalf("%s: got a %s event", test.options, got)
+		}
+		seen := step(t, &server, Message{JSON: []byte(test.reply)})
+		if got := seen.data + fmt.Sprint(seen.Error.Diagnostics); !strings.Contains(got, test.want) {
+			t.Errorf("%s: got %q, want %q", test.reply, got, test.want)
+		}
+	}
+}
+
+func TestSessionsCallRejectsOnlyProgramOptionsThatAreSet(t *testing.T) {
+	var server Server
+	call := func(name, options string) string {
+		server.Start(Message{JSON: fmt.Appendf(nil, `{"version":1,"call":%q,"session":1,"options":%s}`, name, options)})
+		return step(t, &server, Message{}).Type
+	}
+	call("open", `null`)
+	for options, want := range map[string]string{
+		`{"dialect":"","mute":[],"constants":{},"facts":{},"maxList":null,"include":false,"limits":{"atoms":9}}`: "result",
+		`{"maxList":0}`: "error", `{"lazy":"never"}`: "error", `{"facts":{"p":[]}}`: "error", `{"functions":["f"]}`: "error",
+	} {
+		if got := call("update", options); got != want {
+			t.Errorf("%s: got %s", options, got)
+		}
 	}
 }
 
@@ -158,6 +198,7 @@ func FuzzServer(f *testing.F) {
 		message("ground", `{"format":"aspif","maxNesting":2,"dialect":"dlv","maxInt":5}`, "n(0). n(s(X)) :- n(X)."),
 		message("query", `{"query":"p(X)","brave":true,"terms":true}`, "p(1) | p([2])."),
 		message("check", `{}`, "p(X)."),
+		message("describe", `{}`, "#const n = 2. p(f(X),[a],@g(n)) :- q(X+1). #show X : p(X,_,_)."),
 		message("explain", `{"limits":{"timeMs":0.5,"memoryBytes":99999999,"depth":9,"atoms":9,"rules":9}}`, "p(f(1))."),
 	}
 	for _, test := range faultyRequests {
