@@ -53,8 +53,8 @@ export interface Session<S extends Schema = Schema> {
   /** Sets an #external atom. "release" makes it false for good. */
   assign(atom: AtomOf<S, S["externals"]>, value: boolean | "free" | "release", settings?: CallSettings): Promise<void>;
   /** Grounds these #program parts together, on top of `base` and earlier extensions, with clingo's meaning. */
-  extend(...parts: PartOf<S>[]): Promise<void>;
   extend(...partsAndSettings: [...PartOf<S>[], CallSettings]): Promise<void>;
+  extend(...parts: PartOf<S>[]): Promise<void>;
   /** Adds or replaces the source of this name; null drops it. A faulty text rejects, and changes nothing. */
   setSource(name: string, text: string | Uint8Array | null, settings?: CallSettings): Promise<void>;
 

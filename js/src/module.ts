@@ -38,7 +38,7 @@ const program: TypedProgram<Schema> = ${literalOf(programOf(description, sources
 
 export default program;
 `;
-  return { text, diagnostics };
+  return { text: withoutInvisibles(text), diagnostics };
 }
 
 /** Notes, by the name of each file that is found, how it was asked for. */
@@ -99,13 +99,11 @@ function literalOf(value: unknown, indent: string): string {
   return `${open}\n${lines.map((line) => `${inner}${line},\n`).join("")}${indent}${close}`;
 }
 
-/** Besides what would end the literal, it escapes the characters that editors and other tools change or hide. */
-function templateOf(text: string): string {
-  const escaped = text
-    .replace(/[\\`]|\$\{/g, "\\$&")
-    .replace(
-      /(?![\n\t])[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\uFEFF\uFFFD]/gu,
-      (character) => `\\u{${character.charCodeAt(0).toString(16)}}`,
-    );
-  return `\`${escaped}\``;
-}
+const templateOf = (text: string) => `\`${text.replace(/[\\`]|\$\{/g, "\\$&")}\``;
+
+/** Escapes the characters that editors and other tools change or hide. They stand only in literals and comments. */
+const withoutInvisibles = (code: string) =>
+  code.replace(
+    /(?![\n\t])[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\uFEFF\uFFFD]/gu,
+    (character) => `\\u{${character.charCodeAt(0).toString(16)}}`,
+  );

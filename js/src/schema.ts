@@ -59,9 +59,11 @@ export type InputProgram<S extends Schema = Schema> = TypedProgram<S> | InputSou
 
 type Names<Table> = keyof Table & string;
 
-/** A predicate as `filter` and `blame` name it. */
+type Unsigned<Name extends string> = Name extends `-${infer Plain}` ? Plain : Name;
+
+/** A predicate as `filter` and `blame` name it. A name also covers its strong negation. */
 export type Selector<S extends Schema> = {
-  [Name in Names<S["predicates"]>]: Name | `${Name}/${S["predicates"][Name][number]["length"]}`;
+  [Name in Names<S["predicates"]>]: `${Name | Unsigned<Name>}${"" | `/${S["predicates"][Name][number]["length"]}`}`;
 }[Names<S["predicates"]>];
 
 /** `args` with as many terms as the row has, which may be left out if that is none. */
