@@ -2,7 +2,9 @@ package engine_test
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"herbrand/engine"
@@ -14,6 +16,8 @@ type author struct {
 	*rand.Rand
 	// tame is the share, out of ten, of the rules that are plain Horn rules.
 	tame int
+	// integers says that some rules have theory atoms.
+	integers bool
 }
 
 var (
@@ -62,6 +66,11 @@ func (a author) body(level int, horn bool, more ...string) string {
 
 func (a author) statement(heads func(level int) string, more ...string) string {
 	level := 1 + a.IntN(len(predicates)-1)
+	if a.integers && a.IntN(3) == 0 {
+		body := a.body(level, false, more...)
+		return pick(a, "&sum { v(1) } >= X :- "+body+"; X < 4.", "&sum { v(1); v(2) } != 3 :- "+body+".", "g :- &sum { v(2) } > 1; "+body+".",
+			"&sum { v(X) : a(X), X < 3 } <= 3.", "&minimize { v(X) : c(X), X < 3 }.")
+	}
 	if a.IntN(10) < a.tame {
 		return heads(level) + " :- " + a.body(level, true, more...) + "."
 	}
@@ -72,15 +81,26 @@ func (a author) statement(heads func(level int) string, more ...string) string {
 		"#edge (X,Y) : "+body+"; X != Y.", "#project "+head+" : "+body+".", "#heuristic "+head+" : "+body+". [1,true]")
 }
 
+func (a author) baseHead(level int) string {
+	return a.atom(predicates[level], "X", "X", "Y", "Y", "1", "f(X)")
+}
+
+// addition is a statement for the part base.
+func (a author) addition() string {
+	return pick(a, a.statement(a.baseHead), a.statement(a.baseHead), a.statement(a.baseHead), "a(2). b(2,3).", "a(2). a(3).", "#show d/2.", "fresh(X) :- a(X).")
+}
+
 func (a author) program() string {
 	lines := []string{pick(a, "#external on(1..2).", "#external on(X) : a(X). [true]", "#external on(1). [free]"), pick(a, "", "a(1).", "b(1,2).")}
-	base := func(level int) string { return a.atom(predicates[level], "X", "X", "Y", "Y", "1", "f(X)") }
+	if a.integers {
+		lines[0] += " &dom { 1..2 } = v(1..2)."
+	}
 	for range 2 + a.IntN(7) {
-		lines = append(lines, a.statement(base))
+		lines = append(lines, a.statement(a.baseHead))
 	}
 	lines = append(lines, "#program step(t).", pick(a, "", "#external x(t).", "#external x(t). [true]", "#external on(2). [true]"))
 	inStep := func(level int) string {
-		return pick(a, "s(X,t)", "s(Y,t)", "s(X,t)", "u(X,t)", "-s(X,t)", "u(Y,t)", pick(a, "x(t-1)", "a(t+1)", "b(X,t+3)", base(level)))
+		return pick(a, "s(X,t)", "s(Y,t)", "s(X,t)", "u(X,t)", "-s(X,t)", "u(Y,t)", pick(a, "x(t-1)", "a(t+1)", "b(X,t+3)", a.baseHead(level)))
 	}
 	for range 1 + a.IntN(4) {
 		lines = append(lines, a.statement(inStep, "s(X,t-1)", "s(Y,t)", "u(X,t)", "u(X,t+1)", "x(t)", "s(X,1)"))
@@ -109,10 +129,101 @@ func (a author) facts(count int) map[string][][]engine.Term {
 	return facts
 }
 
+// someOf adds a few of some facts to others.
+func (a author) someOf(facts, others map[string][][]engine.Term) map[string][][]engine.Term {
+	for _, name := range slices.Sorted(maps.Keys(facts)) {
+		for rows := facts[name]; a.IntN(len(rows)+6) < len(rows)/2+1 && len(rows) > 0; {
+			others[name] = append(others[name], rows[a.IntN(len(rows))])
+		}
+	}
+	return others
+}
+
 func (a author) assumptions() (all []engine.Assumption) {
 	for a.IntN(3) == 0 {
 		atom := pick(a, a.atom(pick(a, predicates...), "1", "2"), "s(1,1)", "on(1)")
 		all = append(all, engine.Assumption{Atom: engine.Atom{Text: atom}, Not: a.IntN(2) == 0})
 	}
 	return all
+}
+
+// appAuthor writes programs in layers, each of which reads those below it.
+type appAuthor struct {
+	author
+	// size is the number of values, and guesses says that there are rules for the solver.
+	size    int
+	guesses bool
+}
+
+// appLayers derive facts from node/1, edge/2, start/1 and off/1.
+var appLayers = [][]string{
+	{
+		"link(X,Y) :- edge(X,Y).", "link(X,Y) :- edge(X,Y). link(Y,X) :- edge(X,Y).", "link(X,Y) :- edge(X,Y), not off(Y).",
+		"link(X,Y) :- edge(X,Y). link(X,X+1) :- node(X), not off(X), X < 12.", "link(X,Y) :- node(X), node(Y), X < Y, Y < X+3. link(X,Y) :- edge(X,Y).",
+		"link(X,Y) :- edge(X,Y). link(Y,X) :- link(X,Y).", "w(f(X,g(Y))) :- edge(X,Y). link(X,Y) :- w(f(X,g(Y))), not w(f(Y,g(X))).",
+	},
+	{
+		"reach(X) :- start(X). reach(Y) :- reach(X), link(X,Y).", "reach(1). reach(Y) :- reach(X), link(X,Y), not off(X).",
+		"path(X,Y) :- link(X,Y). path(X,Z) :- path(X,Y), link(Y,Z). reach(Y) :- start(X), path(X,Y).",
+		"path(X,Y) :- link(X,Y). path(X,Z) :- path(X,Y), path(Y,Z). reach(X) :- path(X,X).",
+		"even(X) :- start(X). odd(Y) :- even(X), link(X,Y). even(Y) :- odd(X), link(X,Y). reach(X) :- even(X).",
+		"at(X,0) :- start(X). at(Y,T+1) :- at(X,T), link(X,Y), T < 3. reach(X) :- at(X,_).",
+		"reach(X) :- start(X). reach(Z) :- reach(X), reach(Y), link(X,Z), link(Y,Z), X != Y. reach(Y) :- reach(X), edge(X,Y), #count { Z : edge(X,Z) } = 1.",
+		"has(1,X) :- start(X). has(2,Y) :- has(1,X), link(X,Y). has(2,Y) :- has(2,X), link(X,Y). reach(X) :- has(2,X).",
+	},
+	{
+		"value(X,N) :- node(X), N = #count { Y : link(X,Y), reach(Y) }.", "value(X,N) :- reach(X), N = #sum { Y,a : link(X,Y); -1,Y : off(Y), not reach(Y) }.",
+		"value(X,N) :- node(X), N = #max { Y : reach(Y), Y < X; 0 }.", "value(X,1) :- node(X), reach(Y) : link(X,Y).", "value(X,@twice(Y)) :- link(X,Y), not not reach(X).",
+		"value(X,N) :- node(X), N = #min { Y : edge(Y,X), not off(Y); 9 }, node(N).", "value(X/2,X\\2) :- reach(X), not link(X,_).",
+		"value(X,2) :- node(X), not 1 < #count { Y : link(Y,Z), link(Z,X) } < 4.", "value(X,6/(X-2)) :- reach(X).",
+	},
+	{
+		"top(M) :- M = #max { N : value(_,N) }.", "lonely(X) :- node(X), not reach(X).", "#show reach/1. #show (X,N) : value(X,N), not off(X).",
+		":- start(X), off(X), not reach(X).", ":~ value(X,N), not start(X). [N,X]", "-reach(X) :- off(X), node(X), X > 3.",
+	},
+}
+
+// guessLayers go on top of those.
+var guessLayers = [][]string{
+	{
+		"{ in(X) } :- node(X).", "{ in(X) : reach(X) } = 1.", "in(X) | out(X) :- node(X), not off(X).", "in(X) :- node(X), not out(X). out(X) :- node(X), not in(X).",
+		"{ in(X) : node(X) } N :- value(1,N).", "{ in(1..3) }. in(X) :- start(X).", "in(Y) : link(X,Y) :- start(X).", "1 { in(Y) : edge(X,Y) } 1 :- start(X).",
+	},
+	{
+		"up(Y) :- in(X), link(X,Y).", "up(X) :- in(X), start(X). up(Y) :- up(X), edge(X,Y), in(Y).", "up(X) :- node(X), not in(X).", "{ up(X) } :- in(X), not off(X).",
+		"up(N) :- N = #count { X : in(X) }.", "up(X) :- node(X), in(Y) : edge(X,Y).", "up(X) | down(X) :- in(X). up(Y) :- up(X), link(X,Y).", "up(1) :- in(1). up(2) :- not in(2).",
+		"up(X) :- in(X). up(X) :- node(X), #count { Y : up(Y), link(Y,X) } > 0.", "up(N) :- N = #sum { X : in(X), not off(X) }.",
+		"up(X) | down(X) :- in(X). up(Y) :- down(X), edge(X,Y). down(Y) :- up(X), link(X,Y).", "#external up(X) : in(X). [free]",
+	},
+	{
+		":- in(X), in(Y), edge(X,Y), X < Y.", ":- up(X), off(X).", ":- start(X), not up(X), not in(X).", ":- #count { X : up(X) } > 2.", ":~ in(X), link(X,Y). [Y@1,X]",
+		":~ node(X), not up(X). [1@X]", "#show X : up(X), not in(X). #show in/1.", "#edge (X,Y) : in(X), link(X,Y).", "#heuristic in(X) : start(X). [1,true]",
+		"clash :- in(X), up(Y), link(X,Y), X != Y. :- clash. #show in/1.", "#maximize { X : up(X) }.", "-in(X) :- off(X).", "#project in/1.",
+	},
+}
+
+func (a appAuthor) layer(level int) string { return pick(a.author, appLayers[level]...) }
+
+func (a appAuthor) program() string {
+	var lines []string
+	for level := range appLayers {
+		lines = append(lines, a.layer(level))
+	}
+	for level := 0; a.guesses && level <= len(guessLayers); level++ {
+		lines = append(lines, pick(a.author, guessLayers[min(level, len(guessLayers)-1)]...))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (a appAuthor) facts(count int) map[string][][]engine.Term {
+	facts := map[string][][]engine.Term{}
+	for range count {
+		name := pick(a.author, "edge", "edge", "edge", "edge", "node", "node", "start", "off", pick(a.author, "edge", "edge", "node", "reach", "link"))
+		row := []engine.Term{{Integer: int64(1 + a.IntN(a.size))}}
+		if name == "edge" || name == "link" {
+			row = append(row, engine.Term{Integer: int64(1 + a.IntN(a.size))})
+		}
+		facts[name] = append(facts[name], row)
+	}
+	return facts
 }

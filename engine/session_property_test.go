@@ -12,6 +12,7 @@ import (
 
 	"herbrand/engine"
 	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/ground"
 )
 
 var (
@@ -40,17 +41,19 @@ type history struct {
 	session *engine.Session
 	facts   map[string][][]engine.Term
 	// changes are the assignments and extensions that were accepted.
-	changes []func(*engine.Session) error
-	steps   int64
-	log     []string
-	counts  map[string]int
+	changes    []func(*engine.Session) error
+	steps      int64
+	lazy       engine.Laziness
+	maxNesting *int
+	log        []string
+	counts     map[string]int
 }
 
 func (h *history) options() engine.Options {
 	twice := func(args []engine.Term) ([]engine.Term, error) {
 		return []engine.Term{{Integer: 2 * args[0].Integer}}, nil
 	}
-	return engine.Options{MaxNesting: new(1), Facts: h.facts, Functions: map[string]engine.Function{"twice": twice}}
+	return engine.Options{MaxNesting: h.maxNesting, Facts: h.facts, Lazy: h.lazy, Functions: map[string]engine.Function{"twice": twice}}
 }
 
 func (h *history) fresh() *engine.Session {
@@ -69,8 +72,15 @@ func brief(facts any) string {
 	return strings.NewReplacer("{0 false ", "", "  []}", "", "{2 false 0 ", "", "map", "").Replace(fmt.Sprint(facts))
 }
 
+func (h *history) text() (text string) {
+	for _, source := range h.sources {
+		text += "% " + source.Name + "\n" + string(source.Text) + "\n"
+	}
+	return text
+}
+
 func (h *history) fail(format string, args ...any) {
-	h.t.Fatalf("%s\n%s\n%s", h.sources[0].Text, strings.Join(h.log, "\n"), fmt.Sprintf(format, args...))
+	h.t.Fatalf("%s\n%s\n%s", h.text(), strings.Join(h.log, "\n"), fmt.Sprintf(format, args...))
 }
 
 // attempt makes a call, which is sometimes cancelled or limited, and reports whether it got through.
@@ -95,7 +105,10 @@ func (h *history) attempt(what string, call func(context.Context, engine.Options
 }
 
 func (h *history) update() {
-	change := engine.Change{Add: h.author.facts(h.IntN(3)), Remove: h.author.facts(max(0, h.IntN(8)-3))}
+	h.change(engine.Change{Add: h.author.facts(h.IntN(3)), Remove: h.someOf(h.facts, h.author.facts(h.IntN(2)))})
+}
+
+func (h *history) change(change engine.Change) {
 	if !h.attempt(fmt.Sprint("update ", brief(change)), func(ctx context.Context, o engine.Options) error { return h.session.Update(ctx, change, o) }) {
 		return
 	}
@@ -109,6 +122,40 @@ func (h *history) update() {
 		next[name] = append(next[name], rows...)
 	}
 	h.facts = next
+}
+
+// setSource edits the program, or a source beside it.
+func (h *history) setSource(name, text string) {
+	source := engine.Source{Name: name}
+	if text != "" {
+		source.Text = []byte(text)
+	}
+	if !h.attempt("set "+name+" to "+text, func(ctx context.Context, o engine.Options) error {
+		return h.session.SetSource(ctx, name, source.Text, o)
+	}) {
+		return
+	}
+	h.counts["sources"]++
+	place := slices.IndexFunc(h.sources, func(s engine.Source) bool { return s.Name == name })
+	switch h.sources = slices.Clone(h.sources); {
+	case place < 0 && text != "":
+		h.sources = append(h.sources, source)
+	case text != "":
+		h.sources[place] = source
+	case place >= 0:
+		h.sources = slices.Delete(h.sources, place, place+1)
+	}
+}
+
+func (h *history) edit() {
+	if h.IntN(3) > 0 {
+		h.setSource(pick(h.author, "one", "other"), pick(h.author, "", h.addition(), h.addition(), h.addition()+" "+h.addition()))
+		return
+	}
+	// The first two lines have the externals and the facts.
+	lines := strings.Split(string(h.sources[0].Text), "\n")
+	lines[1+h.IntN(slices.Index(lines, "#program step(t).")-1)] = h.addition()
+	h.setSource("main", strings.Join(lines, "\n"))
 }
 
 func (h *history) assign() {
@@ -125,6 +172,9 @@ func (h *history) assign() {
 func (h *history) extend() {
 	args := []engine.Term{{Integer: h.steps + 1}}
 	parts := []engine.Part{{Name: "step", Args: args}, {Name: "check", Args: args}}[:1+h.IntN(2)]
+	if h.IntN(6) == 0 {
+		parts = append(parts[:h.IntN(2)], engine.Part{Name: "base"})
+	}
 	if h.attempt(fmt.Sprint("extend ", parts), func(ctx context.Context, o engine.Options) error {
 		return h.session.Extend(ctx, parts, engine.ExtendOptions{Options: o})
 	}) {
@@ -144,15 +194,15 @@ func essence(s engine.Solution, projects bool, err error) string {
 	}
 	lines := []string{fmt.Sprint(s.Status, s.Truncated, len(s.Models), s.Conflict == nil, len(s.Conflict) == 0)}
 	for _, d := range s.Diagnostics {
-		// A session checks the parts that it may yet ground, which a single call ignores.
-		if d.Code != "undefined-predicate" {
+		// A session checks the parts that it may yet ground, which a single call ignores, as it knows of no update.
+		if d.Code != "undefined-predicate" && d.Code != "unknown-name" {
 			lines = append(lines, fmt.Sprint(d.Code, d.At))
 		}
 	}
 	for i := 0; i < len(s.Models) && len(s.Models) < mostModels && !projects; i++ {
 		// A level at which nothing can be paid is there or not as the grounder saw it.
 		cost := slices.DeleteFunc(s.Models[i].Cost, func(c engine.Cost) bool { return c.Weight == 0 })
-		lines = append(lines, fmt.Sprint(s.Models[i].Atoms, cost))
+		lines = append(lines, fmt.Sprint(s.Models[i].Atoms, cost, s.Models[i].Integers))
 	}
 	slices.Sort(lines)
 	return strings.Join(lines, "\n")
@@ -198,6 +248,29 @@ func (h *history) solve() {
 	h.counts[string(got.Status)]++
 }
 
+// solveWithSeed compares the very answer sets with those for the same facts in another order.
+func (h *history) solveWithSeed() {
+	options := engine.SolveOptions{Models: 3, Seed: new(int64(h.IntN(3)))}
+	got, err := h.session.Solve(context.Background(), options)
+	for _, rows := range h.facts {
+		h.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+	}
+	want, wantErr := h.fresh().Solve(context.Background(), options)
+	if len(h.changes) == 0 {
+		options.Options = h.options()
+		want, wantErr = engine.Solve(context.Background(), h.sources, options)
+	}
+	atoms := func(s engine.Solution) (all [][]string) {
+		for _, model := range s.Models {
+			all = append(all, model.Atoms)
+		}
+		return all
+	}
+	if (err == nil) != (wantErr == nil) || fmt.Sprint(atoms(got)) != fmt.Sprint(atoms(want)) {
+		h.fail("with a seed: got %v %v, want %v %v", atoms(got), err, atoms(want), wantErr)
+	}
+}
+
 func (h *history) query() {
 	options := engine.QueryOptions{Query: pick(h.author, "d(X,Y)", "c(X), not e(X)", "s(X,T)", "a(X), not d(X,_)"), Brave: h.IntN(2) == 0, Assume: h.assumptions()}
 	h.log = append(h.log, fmt.Sprint("query ", options.Query, options.Brave, options.Assume))
@@ -209,26 +282,70 @@ func (h *history) query() {
 	h.counts["comparisons"]++
 }
 
+// begin starts a history. Small numbers make tiny programs meet what otherwise only large ones do.
+func begin(t *testing.T, a author, seed int, text string, facts map[string][][]engine.Term, counts map[string]int) *history {
+	budget.WorkPerCheckpoint, ground.LeastWork = 16, pick[int64](a, 1<<15, 1<<15, 600, 50)
+	h := &history{author: a, t: t, sources: []engine.Source{{Name: "main", Text: []byte(text)}}, facts: facts, counts: counts}
+	h.lazy = pick(a, engine.AutoLazy, engine.AutoLazy, engine.AutoLazy, engine.AlwaysLazy)
+	if a.tame > 0 {
+		// Such programs may build terms without end.
+		h.maxNesting = new(1)
+	}
+	h.log = []string{fmt.Sprint("seed ", seed, ", lazy ", h.lazy, ", with ", brief(h.facts))}
+	h.session = h.fresh()
+	return h
+}
+
+func restoreThresholds(t *testing.T) {
+	checkpoint, least := budget.WorkPerCheckpoint, ground.LeastWork
+	t.Cleanup(func() { budget.WorkPerCheckpoint, ground.LeastWork = checkpoint, least })
+}
+
+// TestSessionsFollowLongHistories has programs that are shaped like those of apps, so that most changes are followed
+// row by row or group by group, and what that leaves behind meets many later ones.
+func TestSessionsFollowLongHistories(t *testing.T) {
+	restoreThresholds(t)
+	counts := map[string]int{}
+	for seed := *firstSequence; seed < *firstSequence+*sequences/4; seed++ {
+		a := appAuthor{author: author{Rand: rand.New(rand.NewPCG(uint64(seed), 2))}}
+		if a.size, a.guesses = pick(a.author, 4, 6, 12), a.IntN(2) == 0; a.guesses {
+			a.size = 3
+		}
+		h := begin(t, a.author, seed, a.program(), a.facts(3*a.size), counts)
+		for range 30 {
+			if a.IntN(12) == 0 {
+				h.setSource("more", pick(a.author, "", a.layer(a.IntN(len(appLayers)))))
+			}
+			h.change(engine.Change{Add: a.facts(a.IntN(4)), Remove: a.someOf(h.facts, map[string][][]engine.Term{})})
+			if a.IntN(5) > 0 {
+				h.solve()
+			}
+		}
+	}
+	t.Log(counts)
+}
+
 func TestSessionsGiveWhatNewOnesWould(t *testing.T) {
-	defer func(work int) { budget.WorkPerCheckpoint = work }(budget.WorkPerCheckpoint)
-	budget.WorkPerCheckpoint = 16
+	restoreThresholds(t)
 	counts := map[string]int{}
 	for seed := *firstSequence; seed < *firstSequence+*sequences; seed++ {
 		a := author{Rand: rand.New(rand.NewPCG(uint64(seed), 1))}
-		a.tame = pick(a, 2, 5, 8, 10)
-		h := &history{author: a, t: t, sources: []engine.Source{{Name: "main", Text: []byte(a.program())}}, facts: a.facts(4), counts: counts}
-		h.log = []string{fmt.Sprint("seed ", seed, " with ", brief(h.facts))}
-		h.session = h.fresh()
+		a.tame, a.integers = pick(a, 2, 5, 8, 10), a.IntN(8) == 0
+		h := begin(t, a, seed, a.program(), a.facts(4), counts)
 		extends := a.IntN(2) == 0
 		for range 12 {
-			switch choice := a.IntN(10); {
+			switch choice := a.IntN(12); {
 			case choice < 2 && extends && h.steps < 3:
 				h.extend()
 			case choice == 2:
 				h.assign()
 			case choice == 3:
 				h.query()
-			case choice < 9:
+			case choice == 4:
+				h.edit()
+			case choice == 5:
+				h.solveWithSeed()
+			case choice < 11:
 				h.update()
 			}
 			if a.IntN(4) > 0 {
@@ -237,7 +354,7 @@ func TestSessionsGiveWhatNewOnesWould(t *testing.T) {
 		}
 	}
 	t.Log(counts)
-	for _, kind := range []string{"cut short", "extensions", "satisfiable", "unsatisfiable", "optimal"} {
+	for _, kind := range []string{"cut short", "extensions", "sources", "satisfiable", "unsatisfiable", "optimal"} {
 		if *sequences >= 100 && counts[kind] < *sequences/10 {
 			t.Errorf("too few of the calls are of the kind %q: %v", kind, counts)
 		}

@@ -26,6 +26,9 @@ type Facts struct {
 	names map[string]*name
 	// taken are the rows that Take has read, until they have been checked.
 	taken []analysis.GivenFacts
+	// stringWarnings are those of strings in the place of constants, if stringsChecked is set. They take a look at every row.
+	stringWarnings []diag.Diagnostic
+	stringsChecked bool
 }
 
 type name struct{ arities []*rows }
@@ -34,44 +37,60 @@ type name struct{ arities []*rows }
 func (f *Facts) Take(tables value.Tables, parsed *syntax.Program, keep bool, b *budget.Budget) []*syntax.Facts {
 	all := tables.Intern("facts", parsed.Terms, parsed.Dialect == syntax.DLV, b)
 	f.Name(tables)
-	f.taken = ToCheck(all)
+	// The order of the rows must not show in that of the predicates.
+	for i := 1; i < len(all); i++ {
+		for k := i; k > 0 && all[k].Symbol.Arity < all[k-1].Symbol.Arity && value.TableName(all[k].Symbol) == value.TableName(all[k-1].Symbol); k-- {
+			all[k], all[k-1] = all[k-1], all[k]
+		}
+	}
 	for _, facts := range all {
-		rows := f.rowsFor(facts.Symbol, b)
-		if !keep {
-			rows.present = facts.Count
+		rows, arity := f.rowsFor(facts.Symbol, b), facts.Symbol.Arity
+		if f.taken = append(f.taken, analysis.GivenFacts{Symbol: facts.Symbol, Args: facts.Args}); !keep {
+			rows.passed = facts.Count
 			continue
 		}
 		rows.Reserve(facts.Count)
-		for i := range facts.Count {
-			b.Spend(1)
-			rows.add(facts.Args[i*facts.Symbol.Arity:])
+		for first := 0; first < facts.Count; first += relation.Batch {
+			b.Spend(relation.Batch)
+			rows.InsertAll(facts.Args[first*arity:], min(relation.Batch, facts.Count-first))
 		}
 		facts.Args, facts.Count = nil, 0
 	}
 	return all
 }
 
-// ToCheck returns facts as the warning about strings takes them.
-func ToCheck(all []*syntax.Facts) (rows []analysis.GivenFacts) {
-	for _, facts := range all {
-		rows = append(rows, analysis.GivenFacts{Symbol: facts.Symbol, Args: facts.Args})
+// Share returns the facts that are kept, for another reading of the text, and what lowering is to have of them.
+// Only one of the two may be changed.
+func (f *Facts) Share() (shared Facts, predicates []*syntax.Facts) {
+	f.each(func(r *rows) { predicates = append(predicates, &syntax.Facts{Symbol: r.symbol}) })
+	return Facts{names: f.names}, predicates
+}
+
+func (f *Facts) each(visit func(*rows)) {
+	for _, key := range slices.Sorted(maps.Keys(f.names)) {
+		for _, r := range f.names[key].arities {
+			visit(r)
+		}
 	}
-	return rows
 }
 
 // Warn logs the warnings that depend on the facts.
 func (f *Facts) Warn(program *core.Program, b *budget.Budget, log *diag.Log) {
-	all := f.taken
-	if all == nil {
-		for _, key := range slices.Sorted(maps.Keys(f.names)) {
-			for _, rows := range f.names[key].arities {
-				all = append(all, analysis.GivenFacts{Symbol: rows.symbol, Args: rows.args()})
+	if !f.stringsChecked {
+		var found diag.Log
+		if all := f.taken; program.Terms.HasTwins() {
+			if all == nil {
+				f.each(func(r *rows) { all = append(all, analysis.GivenFacts{Symbol: r.symbol, Args: r.args()}) })
 			}
+			analysis.WarnStringsForConstants(program, all, b, &found)
 		}
+		f.stringWarnings, f.stringsChecked, f.taken = found.Diagnostics, true, nil
 	}
 	analysis.WarnUndefined(program, f.Declares, log)
-	analysis.WarnStringsForConstants(program, all, b, log)
-	f.Changed, f.taken = false, nil
+	for _, warning := range f.stringWarnings {
+		log.Add(warning)
+	}
+	f.Changed = false
 }
 
 // Name notes the names of some tables. One without rows keeps its predicates from being reported as undefined.
@@ -111,34 +130,22 @@ func (f *Facts) rowsFor(symbol term.Symbol, b *budget.Budget) *rows {
 // Declares reports whether a predicate has given facts, or its name was given without any.
 func (f *Facts) Declares(p *core.Predicate) bool {
 	name := f.names[value.TableName(p.Symbol)]
-	if rows := f.find(p.Symbol); name == nil || rows != nil && rows.present > 0 {
+	if name == nil || f.find(p.Symbol).count() > 0 {
 		return name != nil
 	}
-	return !slices.ContainsFunc(name.arities, func(rows *rows) bool { return rows.present > 0 })
+	return !slices.ContainsFunc(name.arities, func(r *rows) bool { return r.count() > 0 })
 }
 
 // Has reports whether a fact is among those that are kept.
-func (f *Facts) Has(symbol term.Symbol, args []term.ID) bool {
-	rows := f.find(symbol)
-	if rows == nil {
-		return false
-	}
-	row := rows.Row(args)
-	return row != relation.Missing && rows.Word(row) != absent
-}
-
-// Count is the number of facts of a predicate.
-func (f *Facts) Count(symbol term.Symbol) int {
-	if rows := f.find(symbol); rows != nil {
-		return rows.present
-	}
-	return 0
+func (f *Facts) Has(p *core.Predicate, args []term.ID) bool {
+	rows := f.find(p.Symbol)
+	return rows != nil && rows.Row(args) != relation.Missing
 }
 
 // Kept returns a copy of the facts that are kept for a predicate, or nil.
 func (f *Facts) Kept(symbol term.Symbol) *syntax.Facts {
 	if rows := f.find(symbol); rows != nil && rows.Len > 0 {
-		return &syntax.Facts{Symbol: symbol, Args: rows.args(), Count: rows.present}
+		return &syntax.Facts{Symbol: symbol, Args: rows.args(), Count: rows.Len}
 	}
 	return nil
 }
@@ -150,7 +157,7 @@ func (f *Facts) Export(terms *term.Store, b *budget.Budget) map[string][][]value
 		all := [][]value.Term{}
 		for _, rows := range name.arities {
 			exported, arity := value.Export(terms, rows.args(), b), rows.symbol.Arity
-			for i := range rows.present {
+			for i := range rows.Len {
 				all = budget.Append(b, all, exported[i*arity:(i+1)*arity:(i+1)*arity])
 			}
 		}

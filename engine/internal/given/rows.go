@@ -7,89 +7,98 @@ import (
 	"herbrand/engine/internal/term"
 )
 
-// rows are the facts of one predicate. A row that is removed stays, marked absent, until most are.
+// rows are the facts of one predicate.
 type rows struct {
 	relation.Table
-	symbol  term.Symbol
-	present int
+	symbol term.Symbol
+	// passed counts those that went to lowering instead.
+	passed int
 }
 
-// The word of a row.
-const (
-	absent = iota
-	present
-	// leaving is absent, unless the same change adds it again.
-	leaving
-)
+// leaving is the word of a row that goes unless the same change adds it again.
+const leaving = 1
 
-// Change removes facts and then adds others, which must have been named. It calls gained for
-// each row that is new, and lost for each predicate that is left with fewer of its old ones.
-func (f *Facts) Change(removed, added []*syntax.Facts, b *budget.Budget, gained func(term.Symbol, []term.ID), lost func(term.Symbol)) {
-	for _, facts := range removed {
-		f.find(facts.Symbol).mark(facts, present, leaving)
+func (r *rows) count() int {
+	if r == nil {
+		return 0
 	}
+	return r.Len + r.passed
+}
+
+// Change removes facts and then adds others, which must have been named, and reports each that has come or gone.
+func (f *Facts) Change(removed, added []*syntax.Facts, terms *term.Store, b *budget.Budget, report func(term.Symbol, []term.ID)) {
+	changed := func(r *rows, args []term.ID) {
+		f.Changed = f.Changed || r.Len == 1
+		if holdsTwin(terms, args) {
+			f.Changed, f.stringsChecked = true, false
+		}
+		report(r.symbol, args)
+	}
+	f.eachKept(removed, func(r *rows, row int) { r.SetWord(row, leaving) })
 	for _, facts := range added {
-		rows, arity := f.rowsFor(facts.Symbol, b), facts.Symbol.Arity
+		r := f.rowsFor(facts.Symbol, b)
 		for i := range facts.Count {
-			if args := facts.Args[i*arity : (i+1)*arity]; rows.add(args) {
-				f.Changed = f.Changed || rows.present == 1
-				gained(facts.Symbol, args)
+			row, isNew := r.Add(facts.Args[i*facts.Symbol.Arity:])
+			if r.SetWord(row, 0); isNew {
+				changed(r, r.Tuple(row))
 			}
 		}
 	}
-	for _, facts := range removed {
-		rows := f.find(facts.Symbol)
-		if count := rows.mark(facts, leaving, absent); count > 0 {
-			rows.present -= count
-			rows.compact()
-			f.Changed = f.Changed || rows.present == 0
-			lost(facts.Symbol)
+	f.eachKept(removed, func(r *rows, row int) {
+		if r.Word(row) == leaving {
+			changed(r, r.Tuple(row))
+			r.Remove(row)
+		}
+	})
+}
+
+// eachKept visits those of some facts that have a row.
+func (f *Facts) eachKept(all []*syntax.Facts, visit func(r *rows, row int)) {
+	for _, facts := range all {
+		r := f.find(facts.Symbol)
+		for i := 0; r != nil && i < facts.Count; i++ {
+			if row := r.Row(facts.Args[i*facts.Symbol.Arity:]); row != relation.Missing {
+				visit(r, row)
+			}
 		}
 	}
 }
 
-// mark changes the word of those of some facts that have a given one, and counts them. The rows may be nil.
-func (r *rows) mark(facts *syntax.Facts, from, to int32) (count int) {
-	at := term.Positions(facts.Symbol.Arity)
-	for i := 0; r != nil && i < facts.Count; i++ {
-		if row := r.Find(facts.Args[i*len(at):], at); row != relation.Missing && r.Word(row) == from {
-			r.SetWord(row, to)
-			count++
+func holdsTwin(terms *term.Store, args []term.ID) bool {
+	var pending []term.ID
+	for ; len(args) > 0; args, pending = pending, nil {
+		for _, id := range args {
+			if terms.IsTwin(id) {
+				return true
+			}
+			pending = append(pending, terms.Args(id)...)
 		}
 	}
-	return count
+	return false
 }
 
-// add adds the row at the start of args, and reports whether the grounding lacks it.
-func (r *rows) add(args []term.ID) bool {
-	row, _ := r.Insert(args, term.Positions(r.symbol.Arity))
-	was := r.Word(row)
-	if r.SetWord(row, present); was == absent {
-		r.present++
-	}
-	return was == absent
-}
-
-// args returns the arguments of the rows that are present, one after another.
+// args returns the arguments of the rows, one after another.
 func (r *rows) args() []term.ID {
-	args := make([]term.ID, 0, r.present*r.symbol.Arity)
+	args := make([]term.ID, 0, r.Len*r.symbol.Arity)
 	for row := range r.Len {
-		if r.Word(row) != absent {
-			args = append(args, r.Tuple(row)...)
-		}
+		args = append(args, r.Tuple(row)...)
 	}
 	return args
 }
 
-// compact drops the absent rows once they are most.
-func (r *rows) compact() {
-	if r.Len <= 2*r.present {
-		return
+// Sorted returns a copy of some facts in term order.
+func Sorted(args []term.ID, count int, terms *term.Store, b *budget.Budget) []term.ID {
+	if count < 2 || len(args) == 0 {
+		return args
 	}
-	args, count := r.args(), r.present
-	r.Clear()
-	r.present = 0
-	for i := range count {
-		r.add(args[i*r.symbol.Arity:])
+	arity, order := len(args)/count, budget.Make[int32](b, count)
+	for i := range order {
+		order[i] = int32(i * arity)
 	}
+	budget.Sort(b, order, func(x, y int32) int { return terms.CompareTuples(args[x:][:arity], args[y:][:arity]) })
+	sorted := budget.Make[term.ID](b, len(args))[:0]
+	for _, start := range order {
+		sorted = append(sorted, args[start:][:arity]...)
+	}
+	return sorted
 }

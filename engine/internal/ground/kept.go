@@ -7,30 +7,47 @@ import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/maintain"
 	"herbrand/engine/internal/propositional"
+	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
 )
 
-// Kept is a grounding that lasts while its facts change and steps are added. It keeps what each
-// component produced apart. A change only marks what it makes stale (stale.go); Refresh drops that,
-// and grounds it again. After a Refresh that was cut short, the next one finishes the work.
+// Kept is a grounding that lasts while its facts and rules change. A change is only noted, and Refresh does the work.
+//
+// It keeps what each component produced apart, and has three ways to bring one up to date. Components of facts
+// alone follow the change row by row (follower.go). Those with rules for the solver withdraw and add groups of
+// instances (reviser.go). And where neither works or pays, a component is marked stale and grounded afresh
+// (stale.go). That is also the way out of any trouble, such as a Refresh that was cut short.
 type Kept struct {
 	*Grounder
-	// Revision changes whenever the ground program does other than by growing.
-	Revision int
+	// Revision changes whenever the ground program does other than by growing. Renumbering is called before that.
+	Revision    int
+	Renumbering func()
+	// Given reports whether Input has a fact beside those of the text.
+	Given func(p *core.Predicate, args []term.ID) bool
 	// Warnings are those of everything that is kept, except for the codes in Muted.
 	Warnings []diag.Diagnostic
 	Muted    []diag.Code
 
+	inventory
+	follower follower
+	reviser  reviser
+}
+
+// inventory is the components and predicates of a Kept, with what is stale.
+type inventory struct {
 	steps      []keptStep
 	predicates []*keptPredicate
 	// shared lists by kind the components of weak constraints, shown terms and edges.
 	shared [ruleKinds][]*unit
 	// voided says for each of those kinds that its table must be emptied.
 	voided [ruleKinds]bool
-	// laid lists the components that have a part of the ground program, in its order.
-	laid []*unit
+	// laid lists the parts of the ground program, in its order.
+	laid []*part
+	// lazy lists the components that have left something to the search.
+	lazy []*unit
 	// firstChanged is the first step with work to do, or beyond the last.
 	firstChanged int
 	// running is the component that is being grounded. If it is set outside Refresh, that was cut short.
@@ -41,7 +58,7 @@ type Kept struct {
 	damaged bool
 }
 
-const ruleKinds = core.Project + 1
+const ruleKinds = core.Edge + 1
 
 type keptStep struct {
 	*core.Program
@@ -57,49 +74,78 @@ type tally struct {
 	log       diag.Log
 }
 
+func (t *tally) hasWarnings() bool { return len(t.log.Diagnostics) > 0 }
+
 // unit is a component with what it produced.
 type unit struct {
 	*analysis.Component
-	propositional.Range
 	tally
 	step  int
-	state state
+	stale bool
+	// lazy says that it left something to the search when it was last grounded.
+	lazy bool
+	// isMatched is set while a replacement finds out which components go.
+	isMatched bool
+	// work is what the machine spent when it was last grounded afresh.
+	work int64
+	// revision is nil unless its instances can be withdrawn.
+	revision *revision
+}
+
+// part is a stretch of the ground program.
+type part struct {
+	propositional.Range
+	unit *unit
 }
 
 // keptPredicate is the state of a predicate's facts, with the components that touch it in order.
 type keptPredicate struct {
+	maintain.Member
 	tally
-	state             state
+	stale             bool
 	readers, derivers []*unit
-	// joined is how many rows the readers of a growing predicate have seen.
+	// home is the position in the first step of the component that completes it.
+	home int
+	// joined is how many of its rows were there before the present Refresh.
 	joined int
-	// spread says that its readers are marked for that growth.
-	spread bool
-	// added holds the arguments of addedCount facts that are not yet loaded.
-	added      []term.ID
-	addedCount int
+	role   maintain.Role
+	// changed has the atoms that may have become inputs or ceased to be, and written the facts of the text. Both may be nil.
+	changed, written *relation.Table
 }
 
 // Keep returns a grounding of a first step, all of which is still to be done.
 func Keep(source *core.Program, order analysis.Order, b *budget.Budget) *Kept {
 	k := &Kept{Grounder: New(source, order, b, nil)}
-	k.Retain = true
+	k.Retain, k.follower.kept, k.reviser.kept = true, k, k
 	k.Push(source, order)
 	return k
 }
 
 // Push adds a step.
 func (k *Kept) Push(source *core.Program, order analysis.Order) {
+	k.recover()
 	k.Symbols.Cover(source)
-	for len(k.predicates) < len(source.Predicates) {
-		k.predicates = append(k.predicates, &keptPredicate{state: stale})
+	for _, e := range k.Symbols.Extensions[len(k.predicates):] {
+		k.predicates = append(k.predicates, &keptPredicate{Member: maintain.Member{Extension: e}, stale: true})
 	}
-	step := keptStep{source, order, make([]*unit, len(order.Components))}
+	units := make([]*unit, len(order.Components))
 	for i := range order.Components {
-		if component := &order.Components[i]; len(component.Rules) > 0 {
-			u := &unit{Component: component, step: len(k.steps), state: stale}
-			step.units[i] = u
-			k.eachList(u, func(list []*unit) []*unit {
+		if len(order.Components[i].Rules) > 0 {
+			units[i] = &unit{Component: &order.Components[i], step: len(k.steps), stale: true}
+		}
+	}
+	k.enter(keptStep{source, order, units})
+	k.reviser.admit(units, source.Query != nil)
+}
+
+// enter adds a step whose predicates are there.
+func (v *inventory) enter(step keptStep) {
+	for i, u := range step.units {
+		for k := 0; len(v.steps) == 0 && k < len(step.Components[i].Predicates); k++ {
+			v.of(step.Components[i].Predicates[k]).home = i
+		}
+		if u != nil {
+			v.eachList(u, func(list []*unit) []*unit {
 				if len(list) > 0 && list[len(list)-1] == u {
 					return list
 				}
@@ -107,14 +153,18 @@ func (k *Kept) Push(source *core.Program, order analysis.Order) {
 			})
 		}
 	}
-	k.firstChanged, k.steps = min(k.firstChanged, len(k.steps)), append(k.steps, step)
+	v.firstChanged, v.steps = min(v.firstChanged, len(v.steps)), append(v.steps, step)
+}
+
+func (v *inventory) of(predicate *core.Predicate) *keptPredicate {
+	return v.predicates[predicate.Index]
 }
 
 // Pop takes the last step back.
 func (k *Kept) Pop() {
 	k.recover()
 	last := len(k.steps) - 1
-	units := slices.DeleteFunc(k.steps[last].units, func(u *unit) bool { return u == nil })
+	units := k.steps[last].withRules()
 	k.invalidate(units...)
 	for _, u := range units {
 		k.eachList(u, func(list []*unit) []*unit {
@@ -129,103 +179,144 @@ func (k *Kept) Pop() {
 	k.firstChanged = min(k.firstChanged, last-1)
 }
 
+func (s *keptStep) withRules() []*unit {
+	return slices.DeleteFunc(slices.Clone(s.units), func(u *unit) bool { return u == nil })
+}
+
 // eachList replaces each of the lists in which a component belongs.
-func (k *Kept) eachList(u *unit, change func([]*unit) []*unit) {
+func (v *inventory) eachList(u *unit, change func([]*unit) []*unit) {
 	for _, rule := range u.Rules {
 		rule.EachBodyAtom(func(atom *core.Literal, _ bool) {
-			p := k.predicates[atom.Predicate.Index]
+			p := v.of(atom.Predicate)
 			p.readers = change(p.readers)
 		})
 		rule.EachHeadAtom(func(atom *core.Literal) {
-			p := k.predicates[atom.Predicate.Index]
+			p := v.of(atom.Predicate)
 			p.derivers = change(p.derivers)
 		})
 		if isShared(rule.Kind) {
-			k.shared[rule.Kind] = change(k.shared[rule.Kind])
+			v.shared[rule.Kind] = change(v.shared[rule.Kind])
 		}
 	}
 }
 
 // Refresh brings the grounding up to date, and checks its size against the budget's limits.
 func (k *Kept) Refresh() {
-	k.recover()
-	first := &k.steps[0]
-	if k.beginStep(0, first.Program, first.Order); k.firstChanged < len(k.steps) {
-		k.dropStale()
-		k.recount()
-		k.loadChanges()
-		for ; k.firstChanged < len(k.steps); k.firstChanged++ {
-			k.refreshStep(k.firstChanged)
+	for k.recover(); k.firstChanged < len(k.steps); k.recover() {
+		for _, p := range k.predicates {
+			p.joined = p.Len
 		}
-		k.finish()
+		k.beginFirstStep()
+		if k.reviser.begin(); k.follower.follow() {
+			k.reviser.supervise(k.groundChanges)
+		}
+	}
+	if k.beginFirstStep(); k.reviser.isOverLimit() {
+		// What has been withdrawn must not count.
+		k.reviser.giveUp()
+		k.Refresh()
 	}
 	k.attend()
 }
 
-func (k *Kept) loadChanges() {
+func (k *Kept) beginFirstStep() { k.beginStep(0, k.steps[0].Program, k.steps[0].Order) }
+
+// groundChanges grounds what is stale, and revises what is not.
+func (k *Kept) groundChanges() {
+	k.dropStale()
+	k.recount()
+	k.loadStale()
+	for ; k.firstChanged < len(k.steps); k.firstChanged++ {
+		k.refreshStep(k.firstChanged)
+	}
+	// If the rest is cut short, the next Refresh finds no component to ground, and comes here again.
+	k.firstChanged--
+	for _, p := range k.predicates {
+		p.Lasting = true
+	}
+	k.recount()
+	k.finishDirectives()
+	k.reviser.checkLevels()
+	k.firstChanged = len(k.steps)
+}
+
+func (k *Kept) loadStale() {
 	empty := k.Symbols.Empty
 	if k.damaged {
 		empty = k.Symbols.Clear
 	}
 	k.damaged = true
-	for i, p := range k.predicates {
-		e := k.Symbols.Extensions[i]
-		switch {
-		case p.state == stale:
-			empty(e)
-			p.tally = tally{}
-			k.count(&p.tally, func() { k.loadFacts(e) })
-			p.state = current
-		case p.state == growing:
-			e.Complete = false
-			// Rows that are only partly loaded count as a change of any other kind.
-			k.running = &unit{Component: &analysis.Component{Predicates: []*core.Predicate{e.Predicate}}}
-			k.count(&p.tally, func() { k.loadRows(e, p.added, p.addedCount) })
-			k.running = nil
+	for _, p := range k.predicates {
+		if p.stale {
+			empty(p.Extension)
+			p.tally, p.Member, p.changed = tally{}, maintain.Member{Extension: p.Extension}, nil
+			k.count(&p.tally, func() { k.loadFacts(p.Extension) })
+			k.follower.stamp(p.Extension)
+			p.stale, p.joined = false, p.Len
 		}
-		p.added, p.addedCount, p.spread = nil, 0, false
 	}
 	k.damaged = false
 }
 
 func (k *Kept) refreshStep(number int) {
 	step := &k.steps[number]
-	k.beginStep(number, step.Program, step.Order)
+	if k.beginStep(number, step.Program, step.Order); number == 0 {
+		k.work.derived = k.follower.stamp
+		k.reviser.restrain()
+	}
 	for i, u := range step.units {
-		if u == nil || u.state == current {
-			for _, predicate := range step.Components[i].Predicates {
-				k.Symbols.Extensions[predicate.Index].Complete = true
-			}
-			continue
+		switch {
+		case u == nil:
+		case u.stale:
+			k.groundAfresh(u)
+		case u.isRevisable() && (u.revision.isDue || k.readsNewRows(u)):
+			k.lay(u, func() { k.reviser.revise(u) })
 		}
-		k.running = u
-		if u.state == growing {
-			k.joined = k.joinedRows
-			k.count(&u.tally, func() { k.groundComponent(*u.Component) })
-			k.joined = nil
-		} else {
-			// No component may lean on a rule that goes with another.
-			k.negations, u.tally, u.From = nil, tally{}, k.Program.Mark()
-			k.count(&u.tally, func() { k.groundInStep(*u.Component) })
-			if u.To = k.Program.Mark(); u.To != u.From {
-				k.laid = append(k.laid, u)
-			}
+		for _, predicate := range step.Components[i].Predicates {
+			k.reviser.complete(k.of(predicate))
 		}
-		u.state, k.running = current, nil
 	}
 }
 
-func (k *Kept) joinedRows(e *symbol.Extension) int {
-	if p := k.predicates[e.Predicate.Index]; p.state == growing {
-		return p.joined
+func (k *Kept) groundAfresh(u *unit) {
+	before := k.machine.Work
+	u.tally = tally{}
+	k.lay(u, func() {
+		if u.revision == nil || !k.reviser.restart(u) {
+			k.groundInStep(*u.Component)
+		}
+	})
+	if u.stale, u.work, u.lazy = false, k.machine.Work-before, slices.ContainsFunc(u.Rules, k.Defers); u.lazy {
+		k.lazy = append(k.lazy, u)
 	}
-	return e.Len
 }
+
+// lay grounds more of a component, as a new part of the ground program.
+func (k *Kept) lay(u *unit, ground func()) {
+	// No component may lean on a rule that goes with another.
+	k.running, k.negations = u, nil
+	from := k.Program.Mark()
+	k.count(&u.tally, ground)
+	k.reviser.vet(u)
+	if to := k.Program.Mark(); to != from {
+		k.laid = append(k.laid, &part{propositional.Range{From: from, To: to}, u})
+	}
+	k.running = nil
+}
+
+// resume lets the rules of a component take up the rows that are new in this Refresh.
+func (k *Kept) resume(component analysis.Component, joined func(*symbol.Extension) int) {
+	k.joined = joined
+	k.groundComponent(component)
+	k.joined = nil
+}
+
+func (v *inventory) joinedRows(e *symbol.Extension) int { return v.of(e.Predicate).joined }
 
 // count adds to a tally what work does.
 func (k *Kept) count(t *tally, work func()) {
 	before := k.Facts
-	k.log, k.Truncated = &t.log, false
+	k.log, k.eval.Log, k.eval.Call, k.work.isFinal, k.Truncated = &t.log, &t.log, k.Call, k.isFinal, false
 	work()
 	t.facts, t.truncated = t.facts+k.Facts-before, t.truncated || k.Truncated
 }
@@ -243,29 +334,18 @@ func (k *Kept) recount() {
 			}
 		}
 	}
-	for i, p := range k.predicates {
-		if p.state != stale {
-			k.Atoms += k.Symbols.Extensions[i].Len
+	for _, p := range k.predicates {
+		if !p.stale {
+			k.Atoms += p.Len
 			add(&p.tally)
 		}
 	}
 	for _, step := range k.steps {
 		for _, u := range step.units {
-			if u != nil && u.state != stale {
+			if u != nil && !u.stale {
 				add(&u.tally)
 			}
 		}
 	}
 	k.Warnings = warnings.Diagnostics
-}
-
-func (k *Kept) finish() {
-	// If this is cut short, the next Refresh finds no component to ground, and comes here again.
-	k.firstChanged--
-	for i, p := range k.predicates {
-		p.state, k.Symbols.Extensions[i].Lasting = current, true
-	}
-	k.recount()
-	k.finishDirectives()
-	k.firstChanged = len(k.steps)
 }

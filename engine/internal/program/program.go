@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/analysis"
+	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
@@ -53,14 +54,35 @@ type Program struct {
 	Unsafe []diag.Diagnostic
 	Given  given.Facts
 
+	// externals marks the predicates of DeclaresExternals, once that has been called.
+	externals []bool
 	// textWarnings are those of reading the text, and factWarnings those that also depend on the given facts.
 	textWarnings, factWarnings []diag.Diagnostic
 }
 
 // Read reads a text, and ends the call if it has an error. The program is filled in as far as reading got.
 func (p *Program) Read(c *call.Call, text *Text, facts value.Tables, purpose Purpose) {
-	c.Files = &p.Files
+	p.read(c, text, nil, purpose, func(parsed *syntax.Program) []*syntax.Facts {
+		return p.Given.Take(facts, parsed, purpose.Lasting, c.Budget)
+	})
+}
+
+// Succeed is Read, for a program that takes over the terms and the given facts of a lasting one.
+// It also has the predicates of more facts.
+func (p *Program) Succeed(c *call.Call, text *Text, old *Program, more []*syntax.Facts, purpose Purpose) {
+	p.read(c, text, old.Terms, purpose, func(*syntax.Program) (predicates []*syntax.Facts) {
+		p.Given, predicates = old.Given.Share()
+		for _, facts := range more {
+			predicates = append(predicates, &syntax.Facts{Symbol: facts.Symbol})
+		}
+		return predicates
+	})
+}
+
+func (p *Program) read(c *call.Call, text *Text, terms *term.Store, purpose Purpose, facts func(*syntax.Program) []*syntax.Facts) {
+	c.Files, purpose.Extended = &p.Files, purpose.Extended || len(text.WithBase) > 0
 	parsing := text.parsing()
+	parsing.Terms = terms
 	if parsing.Files = &p.Files; purpose.Query != nil {
 		parsing.Query = purpose.Query.Text
 	}
@@ -76,8 +98,9 @@ func (p *Program) Read(c *call.Call, text *Text, facts value.Tables, purpose Pur
 		// Magic sets know one step only, so on top of extensions a query is a step of its own.
 		lowering.Query, lowering.AnonymousColumns = !p.Incremental && !purpose.Extended, query.AnonymousColumns
 	}
-	lowering.Changeable, lowering.Facts = purpose.Lasting, p.Given.Take(facts, parsed, purpose.Lasting, c.Budget)
+	lowering.Changeable, lowering.Facts = purpose.Lasting, facts(parsed)
 	p.Program, p.Parts = rewrite.LowerWithParts(parsed, lowering, c.Budget, &c.Log)
+	text.repeatBase(c, p.Terms, p.Parts)
 	p.checkParts(c, purpose.Lasting || purpose.Extended || p.Incremental)
 	if c.Budget.Blame = (diag.Span{}); !c.Log.Failed() {
 		analysis.WarnAssignedSums(p.Whole, c.Files, c.Budget, &c.Log)
@@ -133,11 +156,18 @@ func (p *Program) checkFacts(c *call.Call) {
 	p.factWarnings = log.Diagnostics
 }
 
-// WarnsOfStrings reports whether there is, or with more facts may be, a warning of a string in the given facts.
-func (p *Program) WarnsOfStrings(c *call.Call, added []*syntax.Facts) bool {
-	log := c.NewLog()
-	analysis.WarnStringsForConstants(p.Whole, given.ToCheck(added), c.Budget, &log)
-	return len(log.Diagnostics) > 0 || slices.ContainsFunc(p.factWarnings, func(d diag.Diagnostic) bool { return d.Code == diag.StringForConstant })
+// DeclaresExternals reports whether a predicate has an #external statement in any part.
+func (p *Program) DeclaresExternals(symbol term.Symbol) bool {
+	if p.externals == nil {
+		p.externals = make([]bool, len(p.Whole.Predicates))
+		for _, rule := range p.Whole.Rules {
+			if rule.Kind == core.External {
+				p.externals[rule.Head[0].Predicate.Index] = true
+			}
+		}
+	}
+	predicate := p.Whole.Lookup(symbol)
+	return predicate != nil && (p.externals[predicate.Index] || predicate.Loaded != nil)
 }
 
 // Input gives the facts that a predicate starts from.
@@ -147,6 +177,14 @@ func (p *Program) Input(predicate *core.Predicate, load func(args []term.ID, cou
 	}
 	if facts := p.Given.Kept(predicate.Symbol); facts != nil {
 		load(facts.Args, facts.Count)
+	}
+}
+
+// SortedInput is Input, but in an order that does not depend on that in which the facts were written or given.
+func (p *Program) SortedInput(b *budget.Budget) func(*core.Predicate, func(args []term.ID, count int)) {
+	return func(predicate *core.Predicate, load func(args []term.ID, count int)) {
+		// Only a lasting program has facts from two places.
+		p.Input(predicate, func(args []term.ID, count int) { load(given.Sorted(args, count, p.Terms, b), count) })
 	}
 }
 

@@ -25,6 +25,9 @@ type Text struct {
 	IntegerRange *[2]int64
 	// Lazy says which constraints are left to the search.
 	Lazy ground.LazyMode
+	// WithBase are parts that are grounded together with base, and RepeatsBase says that later steps may have base too.
+	WithBase    []value.Part
+	RepeatsBase bool
 }
 
 // Including returns a way to fetch what #include asks for that fetches each file once, so that every reading sees the same.
@@ -68,16 +71,33 @@ func (t *Text) lowering(c *call.Call, terms *term.Store, incmode bool) rewrite.O
 	if incmode {
 		lowering.With = []rewrite.Part{{Name: "check", Args: []term.ID{term.Small(0)}}}
 	}
+	for _, part := range t.WithBase {
+		args := value.InternerFor("the part "+part.Name, terms, c.Budget).All(part.Args)
+		lowering.With = append(lowering.With, rewrite.Part{Name: part.Name, Args: args})
+	}
 	return lowering
+}
+
+// repeatBase makes base a part like the others, if that is wanted. Lowering it has used up its first reading.
+func (t *Text) repeatBase(c *call.Call, terms *term.Store, parts *rewrite.Parts) {
+	if t.RepeatsBase {
+		parts.AddBase(t.parseTrees(c, terms).Statements)
+	}
+}
+
+func (t *Text) parseTrees(c *call.Call, terms *term.Store) *syntax.Program {
+	parsing := t.parsing()
+	parsing.Terms, parsing.KeepTrees = terms, true
+	return syntax.Parse(t.Sources, parsing, c.Budget, &c.Log)
 }
 
 // AsWritten lowers the text of a program once more, into the same function tables. It has a rule for
 // each fact of the text, and none of the rewritings that only save work.
 func (t *Text) AsWritten(c *call.Call, p *Program, facts []*syntax.Facts, log *diag.Log) (*core.Program, *rewrite.Parts) {
-	parsing := t.parsing()
-	parsing.Terms, parsing.KeepTrees = p.Terms, true
-	parsed := syntax.Parse(t.Sources, parsing, c.Budget, &c.Log)
+	parsed := t.parseTrees(c, p.Terms)
 	lowering := t.lowering(c, p.Terms, p.TakesSteps)
 	lowering.Facts = facts
-	return rewrite.LowerWithParts(parsed, lowering, c.Budget, log)
+	base, parts := rewrite.LowerWithParts(parsed, lowering, c.Budget, log)
+	t.repeatBase(c, p.Terms, parts)
+	return base, parts
 }

@@ -33,6 +33,13 @@ func (p *Program) Between(from, to Mark) *Program {
 	}
 }
 
+// WithoutRules returns a program that has all of this one but its rules.
+func (p *Program) WithoutRules() *Program {
+	bare := *p
+	bare.words, bare.RuleCount, bare.lastChoice = nil, 0, -1
+	return &bare
+}
+
 // Range is what was added to a program between two marks.
 type Range struct{ From, To Mark }
 

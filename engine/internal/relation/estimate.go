@@ -33,7 +33,8 @@ func (r *Relation) Spread(key Key) Spread {
 	}
 	e := &r.estimates[known]
 	if r.Len > e.size+e.size/2 || r.Len < e.size/2 {
-		e.size, e.spread = r.Len, r.sample(key)
+		e.spread = r.sample(key)
+		e.size = r.Len
 	}
 	return e.spread
 }

@@ -38,6 +38,8 @@ type Index struct {
 	previous []int32
 	// newestFirst says that the chains must be in that order, and reversed that some are not.
 	newestFirst, reversed bool
+	// entering is set during an Update, so that the next one starts again if that is cut short.
+	entering bool
 }
 
 // HasIndex reports whether Index has been asked for this key.
@@ -87,8 +89,7 @@ func (x *Index) First(terms []term.ID, at []int32) int32 {
 // KeepNewestFirst lets joins match any range of rows, even of a relation that is or was complete.
 func (x *Index) KeepNewestFirst() {
 	if x.newestFirst = true; x.reversed {
-		x.Keys.Clear()
-		x.Next, x.previous, x.reversed = nil, nil, false
+		x.Keys, x.Next, x.previous, x.reversed = NewTable(len(x.key), x.relation.budget), nil, nil, false
 	}
 }
 
@@ -101,19 +102,24 @@ func (x *Index) Update() {
 
 func (x *Index) enterNewRows() {
 	r := x.relation
+	if x.entering {
+		x.Keys, x.Next, x.previous = NewTable(len(x.key), r.budget), nil, nil
+	}
+	x.entering = true
 	row, end, direction := len(x.Next), r.Len, 1
 	if r.Complete && !x.newestFirst {
 		// No join will want only some of these rows, so chain them oldest first.
 		row, end, direction, x.reversed = end-1, row-1, -1, true
 	}
-	x.Next = budget.Grow(r.budget, x.Next, r.Len-len(x.Next))[:r.Len]
+	next := budget.Grow(r.budget, x.Next, r.Len-len(x.Next))[:r.Len]
 	at := term.Positions(len(x.key))
 	for ; row != end; row += direction {
 		r.budget.Spend(1)
-		if x.Next[row] = 0; x.key.Extract(r.Tuple(row), x.values) {
+		if next[row] = 0; x.key.Extract(r.Tuple(row), x.values) {
 			chain, _ := x.Keys.Insert(x.values, at)
-			x.Next[row] = x.Keys.Word(chain)
+			next[row] = x.Keys.Word(chain)
 			x.Keys.SetWord(chain, int32(row+1))
 		}
 	}
+	x.Next, x.entering = next, false
 }

@@ -72,19 +72,25 @@ func (s *Sorted) Update() {
 		return
 	}
 	rows := budget.Make[int32](r.budget, r.Len-s.entered)[:0]
-	s.values = budget.Grow(r.budget, s.values, cap(rows)*len(s.key))[:r.Len*len(s.key)]
-	for ; s.entered < r.Len; s.entered++ {
+	s.values = budget.Grow(r.budget, s.values[:s.entered*len(s.key)], cap(rows)*len(s.key))[:r.Len*len(s.key)]
+	for row := s.entered; row < r.Len; row++ {
 		r.budget.Spend(1)
-		if values := s.Key(int32(s.entered)); s.key.Extract(r.Tuple(s.entered), values) {
-			rows = append(rows, int32(s.entered))
+		if values := s.Key(int32(row)); s.key.Extract(r.Tuple(row), values) {
+			rows = append(rows, int32(row))
 			for _, id := range values[s.Keyed:] {
 				s.Integers = s.Integers && s.terms.Kind(id) == term.KindInteger
 			}
 		}
 	}
-	if len(rows) == 0 {
-		return
+	if len(rows) > 0 {
+		s.addRun(rows)
 	}
+	// Until here, an Update that is cut short has changed nothing.
+	s.entered = r.Len
+}
+
+func (s *Sorted) addRun(rows []int32) {
+	r := s.relation
 	rows, kept := s.sort(rows), len(s.Runs)
 	for ; kept > 0 && len(s.Runs[kept-1].Rows) <= 2*len(rows); kept-- {
 		earlier := s.Runs[kept-1].Rows

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"math"
 	"slices"
 
 	"herbrand/engine/internal/budget"
@@ -28,21 +29,15 @@ type assignment struct {
 }
 
 // Assign sets an #external atom. It has no effect on one that is not declared by now, or that a rule defines.
-func (s *Session) Assign(c *call.Call, atom value.Atom, to propositional.ExternalValue) {
+// Unless it is restored from an earlier text, its predicate must have an #external statement.
+func (s *Session) Assign(c *call.Call, atom value.Atom, to propositional.ExternalValue, restored bool) {
 	p := s.Load(c)
 	id := p.Reader(c).Atom(atom, "assign")
-	requireExternal(p.Whole, value.SymbolOf(p.Terms, id))
-	s.assign(id, to)
-}
-
-func requireExternal(program *core.Program, symbol term.Symbol) {
-	for _, rule := range program.Rules {
-		if rule.Kind == core.External && rule.Head[0].Predicate.Symbol == symbol {
-			return
-		}
+	if symbol := value.SymbolOf(p.Terms, id); !restored && !p.DeclaresExternals(symbol) {
+		signature := (&core.Predicate{Symbol: symbol}).Signature()
+		diag.Fail(diag.Option, diag.Span{}, "assign: no #external statement declares "+signature, "declare it so, or change facts with update")
 	}
-	signature := (&core.Predicate{Symbol: symbol}).Signature()
-	diag.Fail(diag.Option, diag.Span{}, "assign: no #external statement declares "+signature, "declare it so, or change facts with update")
+	s.assign(id, to)
 }
 
 func (s *Session) assign(atom term.ID, to propositional.ExternalValue) {
@@ -60,6 +55,10 @@ func (s *Session) assign(atom term.ID, to propositional.ExternalValue) {
 	}
 	if s.assignments == nil {
 		s.assignments = assignments{}
+	}
+	if s.search != nil {
+		terms.Commit()
+		s.search.externals.note(atom)
 	}
 	s.assignments[key] = &a
 }
@@ -90,43 +89,75 @@ func (s *Session) HasAssignments() bool { return len(s.assignments) > 0 }
 // WithExternals returns a view of a grounding's program in which each external is declared once, with its present value.
 func (s *Session) WithExternals(g *Grounding) *propositional.Program {
 	whole := g.Program.Since(propositional.Mark{})
-	whole.Externals = s.valuesOf(g, whole.Externals)
+	values := newExternals(s.budget)
+	values.declare(whole.Externals, s.assignments, g)
+	whole.Externals = values.list
 	return whole
 }
 
-// valuesOf returns each declared atom once, with the value that its declarations and assignments leave it.
-func (s *Session) valuesOf(g *Grounding, declarations []propositional.External) (values []propositional.External) {
-	// The word of a row is the step of the atom's first declaration.
-	atoms, at := relation.NewTable(1, s.budget), term.Positions(1)
+// externals has each declared atom of a grounding once, with the value that its declarations and assignments leave it.
+type externals struct {
+	list []propositional.External
+	// atoms has a row for each of list, whose word is the step of its first declaration.
+	atoms relation.Table
+	// assigned has the atoms, as terms, whose latest assignments are still to be applied.
+	assigned relation.Table
+	budget   *budget.Budget
+}
+
+func newExternals(b *budget.Budget) externals {
+	return externals{atoms: relation.NewTable(1, b), assigned: relation.NewTable(1, b), budget: b}
+}
+
+func (x *externals) note(atom term.ID) {
+	x.assigned.ReserveAtOnce(x.assigned.Len + 1)
+	x.assigned.Add([]term.ID{atom})
+}
+
+func (x *externals) rowOf(atom propositional.Literal) int {
+	return x.atoms.Row([]term.ID{term.ID(atom)})
+}
+
+// declare takes in further declarations, and the assignments that have been noted.
+func (x *externals) declare(declarations []propositional.External, all assignments, g *Grounding) {
 	for _, external := range declarations {
-		s.budget.Spend(1)
-		if row, isNew := atoms.Insert([]term.ID{term.ID(external.Atom)}, at); isNew {
-			atoms.SetWord(row, external.Step)
-			values = budget.Append(s.budget, values, external)
-		} else if values[row].Value != propositional.Released || values[row].Step == external.Step {
-			values[row] = external
+		x.budget.Spend(1)
+		if row, isNew := x.atoms.Add([]term.ID{term.ID(external.Atom)}); isNew {
+			x.atoms.SetWord(row, external.Step)
+			x.list = budget.Append(x.budget, x.list, external)
+		} else if x.list[row].Value != propositional.Released || x.list[row].Step == external.Step {
+			x.list[row] = external
 		}
 	}
-	apply := func(a *assignment, row int) {
-		switch {
-		case a == nil || row == relation.Missing || values[row].Value == propositional.Released:
-		case a.releasesBetween(atoms.Word(row), int32(len(s.extensions))+1):
-			values[row].Value = propositional.Released
-		case a.step >= values[row].Step:
-			values[row].Value = a.value
-		}
+	terms := g.Symbols.Terms
+	applyTo := func(atom term.ID, a *assignment) {
+		number, _ := g.NumberOf(atom)
+		x.apply(a, x.rowOf(number))
 	}
 	// Either may be far longer than the other.
-	if len(values) < len(s.assignments) {
-		for row, external := range values {
-			apply(s.assignments.of(g, external.Atom), row)
+	if len(declarations) > len(all) {
+		in := value.InternerFor("assign", terms, x.budget)
+		for _, a := range all {
+			applyTo(terms.Compound(a.atom.Text, a.atom.Negated, in.All(a.atom.Args)), a)
 		}
-		return values
+	} else {
+		for _, external := range declarations {
+			x.apply(all.of(g, external.Atom), x.rowOf(external.Atom))
+		}
 	}
-	in := value.InternerFor("assign", s.program.Terms, s.budget)
-	for _, a := range s.assignments {
-		number, _ := g.NumberOf(in.Terms.Compound(a.atom.Text, a.atom.Negated, in.All(a.atom.Args)))
-		apply(a, atoms.Find([]term.ID{term.ID(number)}, at))
+	for row := range x.assigned.Len {
+		atom := x.assigned.Tuple(row)[0]
+		applyTo(atom, all[value.Key(terms, atom)])
 	}
-	return values
+	x.assigned.Clear()
+}
+
+func (x *externals) apply(a *assignment, row int) {
+	switch x.budget.Spend(1); {
+	case a == nil || row == relation.Missing || x.list[row].Value == propositional.Released:
+	case a.releasesBetween(x.atoms.Word(row), math.MaxInt32):
+		x.list[row].Value = propositional.Released
+	case a.step >= x.list[row].Step:
+		x.list[row].Value = a.value
+	}
 }

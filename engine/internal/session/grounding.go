@@ -4,12 +4,15 @@ import (
 	"slices"
 
 	"herbrand/engine/internal/analysis"
+	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/ground"
+	"herbrand/engine/internal/maintain"
 	"herbrand/engine/internal/program"
 	"herbrand/engine/internal/propositional"
+	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
 	"herbrand/engine/internal/value"
 )
@@ -22,8 +25,14 @@ type Grounding struct {
 	kept *ground.Kept
 	// warnings are given again to each call that uses the grounding.
 	warnings []diag.Diagnostic
-	// begun says that grounding has been finished once, and failed that the latest attempt was cut short.
-	begun, failed bool
+	// begun says that grounding has been finished once. Untried says that it may not end
+	// now, since the latest attempt was cut short or the text has changed.
+	begun, untried bool
+	last           lastAnswer
+	// prospects are those of the ground program up to a mark of a revision, if anything has asked for them.
+	prospects         *maintain.Prospects
+	prospectsAt       propositional.Mark
+	prospectsRevision int
 }
 
 // Top is the latest step.
@@ -37,6 +46,18 @@ func (g *Grounding) NumberOf(atom term.ID) (propositional.Literal, bool) {
 		return 0, false
 	}
 	return g.Symbols.Extensions[predicate.Index].Number(terms.Args(atom))
+}
+
+// IsDead reports whether an atom is only left over from facts that are gone. It is false in every answer set.
+func (g *Grounding) IsDead(atom propositional.Literal, b *budget.Budget) bool {
+	if g.kept == nil || !g.kept.IsRevisable() || atom == symbol.Fact {
+		return false
+	}
+	if mark := g.Program.Mark(); g.prospects == nil || g.prospectsAt != mark || g.prospectsRevision != g.kept.Revision {
+		g.prospects = maintain.NewProspects(g.Program, g.kept.Selectors(), false, b)
+		g.prospectsAt, g.prospectsRevision = mark, g.kept.Revision
+	}
+	return !g.prospects.IsPossible(atom)
 }
 
 // push grounds a step of rules on top. In a lasting session it only adds the step, and refresh grounds it.
@@ -54,9 +75,9 @@ func (g *Grounding) push(c *call.Call, rules *core.Program) {
 // refresh finishes the grounding of a lasting session, and logs the warnings of any.
 func (g *Grounding) refresh(c *call.Call) {
 	if g.kept != nil {
-		g.failed = true
+		g.untried = true
 		g.kept.Refresh()
-		g.failed, g.warnings = false, g.kept.Warnings
+		g.untried, g.warnings = false, g.kept.Warnings
 	}
 	c.LogAll(g.warnings)
 	c.SendWarnings()
@@ -79,7 +100,7 @@ func (g *Grounding) revision() int {
 
 // IsGrounded reports whether the session has a grounding that was finished, though it may be out of date.
 func (s *Session) IsGrounded() bool {
-	return s.grounding != nil && s.grounding.begun && !s.grounding.failed
+	return s.grounding != nil && s.grounding.begun && !s.grounding.untried
 }
 
 // Prepare returns the grounding, which may be yet to be done.
@@ -93,6 +114,8 @@ func (s *Session) Prepare(c *call.Call) *Grounding {
 		if s.lasting {
 			g.kept = ground.Keep(first.Program, first.Order, c.Budget)
 			g.Grounder, g.kept.Muted = g.kept.Grounder, c.Log.Muted
+			g.kept.Given = func(predicate *core.Predicate, args []term.ID) bool { return s.program.Given.Has(predicate, args) }
+			g.kept.Renumbering = func() { g.last.spellOut(g.Symbols, s.budget) }
 		} else {
 			g.Grounder = ground.New(first.Program, first.Order, c.Budget, &c.Log)
 			g.Retain = s.retains || p.Incremental || len(s.extensions)+len(s.assignments) > 0
@@ -100,7 +123,9 @@ func (s *Session) Prepare(c *call.Call) *Grounding {
 		s.grounding = g
 	}
 	s.grounding.Hooks = s.hooks(c, s.grounding)
-	s.grounding.Input, s.grounding.Laziness = p.Input, s.laziness()
+	if s.grounding.Input, s.grounding.Laziness = p.Input, s.laziness(); s.sorts {
+		s.grounding.Input = p.SortedInput(s.budget)
+	}
 	return s.grounding
 }
 
@@ -131,6 +156,7 @@ func (s *Session) Ground(c *call.Call, sink ground.Sink) *Grounding {
 	if g.begun = true; first {
 		s.footprint = p.Terms.Footprint()
 	}
+	s.numberAtoms(c)
 	return g
 }
 
@@ -140,5 +166,6 @@ func (s *Session) WithStep(c *call.Call, rules *core.Program, use func()) {
 	defer g.keepSteps(len(g.Steps))
 	g.push(c, rules)
 	g.refresh(c)
+	s.numberAtoms(c)
 	use()
 }

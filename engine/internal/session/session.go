@@ -17,8 +17,9 @@ import (
 
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/call"
+	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/ground"
 	"herbrand/engine/internal/program"
-	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/term"
 	"herbrand/engine/internal/value"
 )
@@ -27,11 +28,12 @@ import (
 type Session struct {
 	state
 	lasting bool
-	// query is what a session for one call reads its text for, and retains says that it will look up atoms.
-	query   *program.Query
-	retains bool
-	budget  *budget.Budget
-	busy    atomic.Bool
+	// query is what a session for one call reads its text for. Retains says that it will look up atoms,
+	// and sorts that its answers must not depend on the order of the facts.
+	query          *program.Query
+	retains, sorts bool
+	budget         *budget.Budget
+	busy           atomic.Bool
 
 	program   *program.Program
 	grounding *Grounding
@@ -40,8 +42,6 @@ type Session struct {
 	pinned []term.Symbol
 	// whole says that no constraint may be left to the search.
 	whole bool
-	// last has the atoms of the latest answer set.
-	last []propositional.Literal
 	// results are those of the user's functions, in the program's terms.
 	results *call.Results
 	// written is what explanations keep of the text.
@@ -54,6 +54,10 @@ type Session struct {
 	seeded *Session
 	// copied says that the present call works on a copy.
 	copied bool
+	// misread says that the program is not that of the text.
+	misread bool
+	// notices are the warnings of updates, which the next search passes on.
+	notices []diag.Diagnostic
 }
 
 // state is all that decides what a session answers.
@@ -63,6 +67,8 @@ type state struct {
 	facts       value.Tables
 	extensions  [][]value.Part
 	assignments assignments
+	// namedBase says that an extension has stood for the first step.
+	namedBase bool
 }
 
 // New returns a session that has not read its text yet.
@@ -78,13 +84,15 @@ func (s *Session) Run(ctx context.Context, options call.Options, work func(*call
 	defer s.busy.Store(false)
 	s.copied, s.pinned = false, nil
 	c, err := call.Run(ctx, s.budget, options, func(c *call.Call) {
-		if s.isLittered() {
+		if s.misread || s.isLittered() {
 			s.unload()
 		}
 		work(c)
 	})
 	if err != nil {
 		s.recoverFrom(c)
+	} else if c.Phase == call.Solving {
+		s.notices = nil
 	}
 	return c, err
 }
@@ -116,7 +124,7 @@ func (s *Session) Load(c *call.Call) *program.Program {
 	c.StartOver()
 	if s.program == nil {
 		read := new(program.Program)
-		read.Read(c, &s.text, s.facts, program.Purpose{Lasting: s.lasting, Extended: len(s.extensions) > 0, Query: s.query})
+		read.Read(c, &s.text, s.facts, s.purpose())
 		if s.program, s.footprint = read, read.Terms.Footprint(); s.lasting {
 			s.facts = value.Tables{}
 		}
@@ -124,8 +132,13 @@ func (s *Session) Load(c *call.Call) *program.Program {
 	}
 	c.Functions.Resume(s.results)
 	s.program.LogWarnings(c)
+	c.LogAll(s.notices)
 	c.Subject = s
 	return s.program
+}
+
+func (s *Session) purpose() program.Purpose {
+	return program.Purpose{Lasting: s.lasting, Extended: len(s.extensions) > 0, Query: s.query}
 }
 
 // Size is that of the grounding so far.
@@ -141,9 +154,6 @@ func (s *Session) Terminates(c *call.Call) bool { return s.program.Terminates(c)
 
 // Lasts reports whether the session serves more than one call.
 func (s *Session) Lasts() bool { return s.lasting }
-
-// Version changes whenever the grounding may, but not with the values of externals.
-func (s *Session) Version() int { return s.version }
 
 // changed follows a change of the text, the facts or the extensions.
 func (s *Session) changed() { s.version, s.seeded = s.version+1, nil }
@@ -169,23 +179,33 @@ func (s *Session) ForQuery(query *program.Query) *Session {
 	return copied
 }
 
-// ForSeed is ForOneCall, but a copy keeps its grounding until the facts or the extensions change.
+// ForSeed is ForOneCall, for a call whose answers depend on the state alone, and not on the order of the facts.
+// A copy keeps its grounding until the state changes, unless it has steps to take.
 func (s *Session) ForSeed() *Session {
+	seeded := s.seeded
 	switch {
 	case !s.lasting:
-		return s
-	case s.seeded != nil && !s.seeded.isLittered():
-		s.seeded.assignments, s.seeded.search, s.seeded.pinned, s.copied = s.assignments, nil, nil, true
+		seeded = s
+	case seeded != nil && seeded.isReusable():
+		seeded.assignments, seeded.notices, seeded.search, seeded.pinned, s.copied = s.assignments, s.notices, nil, nil, true
 	default:
-		s.seeded = s.copy()
-		s.seeded.retains = true
+		seeded = s.copy()
+		s.seeded, seeded.retains = seeded, true
 	}
-	return s.seeded
+	seeded.sorts = true
+	return seeded
+}
+
+// isReusable reports whether a session for one call is as good as new for another.
+func (s *Session) isReusable() bool {
+	mayBeLazy := s.text.Lazy == ground.LazyAlways || s.grounding != nil && int64(s.grounding.Rules()) > ground.LargeFrom
+	return s.program != nil && !s.program.TakesSteps && !s.isLittered() && !(mayBeLazy && len(s.pinned) > 0)
 }
 
 func (s *Session) copy() *Session {
-	s.copied = true
-	return &Session{state: state{s.text, s.givenFacts(), slices.Clip(s.extensions), maps.Clone(s.assignments)}, budget: s.budget}
+	copied := &Session{state: s.state, notices: s.notices, budget: s.budget}
+	s.copied, copied.facts, copied.extensions, copied.assignments = true, s.givenFacts(), slices.Clip(s.extensions), maps.Clone(s.assignments)
+	return copied
 }
 
 // Facts returns the facts that a lasting session has been given and still has.
@@ -204,7 +224,7 @@ func (s *Session) givenFacts() value.Tables {
 // unload drops everything but the state. It is the only way to be rid of terms.
 func (s *Session) unload() {
 	s.facts = s.givenFacts()
-	s.program, s.grounding, s.search, s.results, s.written = nil, nil, nil, nil, written{}
+	s.program, s.grounding, s.search, s.results, s.written, s.misread = nil, nil, nil, nil, written{}, false
 	s.changed()
 }
 

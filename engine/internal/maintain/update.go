@@ -1,0 +1,316 @@
+package maintain
+
+import (
+	"slices"
+
+	"herbrand/engine/internal/budget"
+	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/join"
+	"herbrand/engine/internal/lang"
+	"herbrand/engine/internal/plan"
+	"herbrand/engine/internal/relation"
+	"herbrand/engine/internal/symbol"
+	"herbrand/engine/internal/term"
+)
+
+// Grounder is what an Update asks of the grounder.
+type Grounder interface {
+	// Prepare returns a rule at work. All that its aggregates read must be final.
+	Prepare(*core.Rule) Body
+	// IsInput reports whether an atom is a fact of the text or of the data.
+	IsInput(e *symbol.Extension, tuple []term.ID) bool
+}
+
+// Body is the whole body of a rule. Its joins share the frame, and what they work out of its aggregates.
+type Body interface {
+	Frame() *plan.Frame
+	// Match plans a join for many runs. Without a consumer, it derives the rule's head.
+	Match(given, needed []int32, consumer join.Consumer) *join.Join
+	Run(*join.Join)
+}
+
+// Update is one change of a Stratum. It is told of changes by Notice and Doubt; then come Refute, Remove and Derive.
+// What new rows of monotone uses derive is left to the grounder, for which that is one more round of its fixpoint.
+type Update struct {
+	Stratum
+	// MayLose says that more has changed than new rows for monotone uses.
+	MayLose   bool
+	recursive bool
+	grounder  Grounder
+	machine   *join.Machine
+	budget    *budget.Budget
+	// left is the work that may still be done. Below 0 the update is given up, and the stratum must be grounded afresh.
+	left int64
+
+	uses []*watch
+	// work has an entry for each member.
+	work []memberWork
+	// suspects may have lost the derivation that their rank stands for.
+	suspects queue
+	proof    proof
+}
+
+type memberWork struct {
+	derivers []*rule
+	// readers are its uses in the stratum.
+	readers []*watch
+	lost    []int32
+}
+
+// rule is a rule of the stratum, with what has been planned for it.
+type rule struct {
+	*core.Rule
+	member int32
+	body   Body
+	// backward finds the derivations of a head, and recursive says where their atoms of the stratum are.
+	backward  *seeded
+	recursive []atomAt
+}
+
+type atomAt struct {
+	member int32
+	at     []int32
+}
+
+// watch is a use, with what it has noticed.
+type watch struct {
+	use
+	rule *rule
+	// touched has values of key for which a literal that is not monotone may have changed. Its words say how.
+	key     []core.Operand
+	touched relation.Table
+	// forward finds the heads that may rest on a row of the stratum.
+	forward *seeded
+}
+
+// The bits of a word of touched.
+const (
+	mayLose = 1 << iota
+	mayGain
+)
+
+// What is not counted by the machine costs about so many of its units.
+const (
+	workPerPlan = 100
+	workPerFact = 8
+)
+
+// Begin starts an update that may take so much of the machine's work.
+func (s Stratum) Begin(g Grounder, m *join.Machine, b *budget.Budget, allowed int64) *Update {
+	u := &Update{Stratum: s, grounder: g, machine: m, budget: b, left: allowed, work: make([]memberWork, len(s.Members))}
+	for _, source := range s.Rules {
+		b.Spend(len(source.Body))
+		r := &rule{Rule: source, member: s.memberOf(source.Head[0].Predicate)}
+		u.work[r.member].derivers = append(u.work[r.member].derivers, r)
+		eachUse(source, func(place use) {
+			w := &watch{use: place, rule: r}
+			if member := s.memberOf(place.atom.Predicate); member != outside {
+				u.work[member].readers, u.recursive = append(u.work[member].readers, w), true
+			} else {
+				u.uses = append(u.uses, w)
+			}
+		})
+	}
+	return u
+}
+
+// IsGivenUp reports whether grounding the stratum afresh has turned out to be cheaper.
+func (u *Update) IsGivenUp() bool { return u.left < 0 }
+
+func (u *Update) rank(f fact) float64 {
+	if !u.recursive {
+		return 0
+	}
+	return u.Members[f.member].ranks[f.row]
+}
+
+// run runs a join from a tuple, unless the update is given up.
+func (u *Update) run(s *seeded, tuple []term.ID) {
+	if before := u.machine.Work; !u.IsGivenUp() {
+		s.run(u.machine, tuple)
+		u.left -= 1 + u.machine.Work - before
+	}
+}
+
+// Notice takes in a change of a relation outside the stratum.
+func (u *Update) Notice(change Change) {
+	for _, w := range u.uses {
+		if w.atom.Predicate != change.Predicate || w.isMonotone() && !change.Lost || u.IsGivenUp() {
+			continue
+		}
+		u.budget.Blame, u.MayLose = w.rule.Span, true
+		var finder *seeded
+		switch {
+		case w.isMonotone():
+			finder = u.headFinder(w.rule, w.atom, nil)
+		case w.isNested():
+			finder = u.instanceFinder(w)
+		default:
+			u.touchNegated(w, change)
+			continue
+		}
+		for _, row := range change.Rows {
+			u.run(finder, change.Tuple(int(row)))
+		}
+	}
+}
+
+func (u *Update) touchNegated(w *watch, change Change) {
+	if w.touched.Stride == 0 {
+		w.key, w.touched = w.atom.Args, relation.NewTable(len(w.atom.Args), u.budget)
+	}
+	effect := int32(mayLose)
+	if change.Lost == (w.atom.Sign == lang.Not) {
+		effect = mayGain
+	}
+	for _, changed := range change.Rows {
+		u.budget.Spend(1)
+		row, _ := w.touched.Add(change.Tuple(int(changed)))
+		w.touched.SetWord(row, w.touched.Word(row)|effect)
+	}
+}
+
+// instanceFinder returns the join from a row in an element to the values of the element's global variables.
+func (u *Update) instanceFinder(w *watch) *seeded {
+	r, outer := w.rule, make(core.Bound, len(w.rule.Variables))
+	for i := range r.Body {
+		outer.Bind(r.Body[i].Args)
+	}
+	globals := sharedVariables(nil, w.element, outer)
+	body := relax(r.Rule, w.atom, w.element)
+	if !body.bound.HasAll(globals) {
+		body = relax(r.Rule, w.atom, slices.Concat(r.Body, w.element))
+	}
+	if w.touched.Stride == 0 {
+		w.key = slices.DeleteFunc(globals, func(o core.Operand) bool { return !body.bound.Has(o) })
+		w.touched = relation.NewTable(len(w.key), u.budget)
+	}
+	var finder *seeded
+	finder = newSeeded(u.machine, body, w.atom.Args, w.key, false, consumer(func(registers []term.ID) bool {
+		u.machine.CommitIfHeld(registers, finder.result)
+		row, _ := w.touched.Insert(registers, finder.result)
+		w.touched.SetWord(row, mayLose|mayGain)
+		u.left--
+		return !u.IsGivenUp()
+	}))
+	u.left -= workPerPlan
+	return finder
+}
+
+// headFinder returns the join that makes suspects of the heads that a rule may have derived with some
+// values. If above is set, it passes over those whose rank is no higher.
+func (u *Update) headFinder(r *rule, given *core.Literal, above *float64) *seeded {
+	head, body := r.Head[0], relax(r.Rule, given, r.Body)
+	if !body.bound.HasAll(head.Args) {
+		// What an aggregate or a call gave is known from the head alone.
+		body = relax(r.Rule, &core.Literal{Args: given.Args}, append(slices.Clip(r.Body), head))
+	}
+	var finder *seeded
+	finder = newSeeded(u.machine, body, given.Args, head.Args, true, consumer(func(registers []term.ID) bool {
+		row := u.Members[r.member].Find(registers, finder.result)
+		if f := (fact{r.member, int32(row)}); row != relation.Missing && (above == nil || u.rank(f) > *above) {
+			u.suspect(f)
+		}
+		return !u.IsGivenUp()
+	}))
+	u.left -= workPerPlan
+	return finder
+}
+
+// Doubt says that a row may have ceased to be an input.
+func (u *Update) Doubt(e *symbol.Extension, row int) {
+	u.MayLose = true
+	u.suspect(fact{u.memberOf(e.Predicate), int32(row)})
+}
+
+func (u *Update) suspect(f fact) {
+	if m := u.Members[f.member]; u.recursive && len(m.ranks) < m.Len {
+		u.Clock.Stamp(m, u.budget)
+	}
+	if rank := u.rank(f); rank != refuted {
+		u.suspects.push(u.budget, ranked{rank, f})
+		u.left -= workPerFact
+	}
+}
+
+// eachTouched runs a join for each value of a watch's key with an effect. It is planned only if there is one.
+func (u *Update) eachTouched(w *watch, effect int32, newJoin func() *seeded) {
+	var s *seeded
+	for row := range w.touched.Len {
+		if w.touched.Word(row)&effect == 0 {
+			continue
+		}
+		if s == nil {
+			s = newJoin()
+		}
+		u.run(s, w.touched.Tuple(row))
+	}
+}
+
+// Refute finds the rows that no longer follow, unless it gives up. All that the stratum reads must be final.
+func (u *Update) Refute() (losses []Change) {
+	for _, w := range u.uses {
+		u.eachTouched(w, mayLose, func() *seeded { return u.headFinder(w.rule, &core.Literal{Args: w.key}, nil) })
+	}
+	// All rows of a lower rank than the suspect at hand are known to stay.
+	for last := (ranked{rank: -1}); len(u.suspects) > 0 && !u.IsGivenUp(); {
+		if next := u.suspects.pop(); next != last && next.rank == u.rank(next.fact) {
+			last = next
+			u.examine(next)
+		}
+	}
+	for i := 0; i < len(u.Members) && !u.IsGivenUp(); i++ {
+		if lost := u.work[i].lost; len(lost) > 0 {
+			losses = append(losses, Change{u.Members[i].Extension, lost, true})
+		}
+	}
+	return losses
+}
+
+// refute notes that a fact goes, and suspects what may rest on it.
+func (u *Update) refute(f fact) {
+	m, work := u.Members[f.member], &u.work[f.member]
+	if work.lost = budget.Append(u.budget, work.lost, f.row); !u.recursive {
+		return
+	}
+	u.proof.refuting, m.ranks[f.row] = m.ranks[f.row], refuted
+	for _, w := range work.readers {
+		if w.forward == nil {
+			w.forward = u.headFinder(w.rule, w.atom, &u.proof.refuting)
+		}
+		u.run(w.forward, m.Tuple(int(f.row)))
+	}
+}
+
+// Remove takes out the rows that Refute has found.
+func (u *Update) Remove() {
+	for i := range u.Members {
+		m, lost := u.Members[i], u.work[i].lost
+		// From the end, so that no row that is yet to go changes its number.
+		slices.Sort(lost)
+		for k := len(lost) - 1; k >= 0; k-- {
+			u.budget.Spend(workPerFact)
+			if m.Remove(int(lost[k])); u.recursive {
+				m.ranks[lost[k]], m.ranks = m.ranks[m.Len], m.ranks[:m.Len]
+			}
+		}
+	}
+}
+
+// Derive adds the heads of the instances that a literal which is not monotone has let in.
+func (u *Update) Derive() {
+	for _, w := range u.uses {
+		u.eachTouched(w, mayGain, func() *seeded { return u.wholeBody(w.rule, w.key, nil, nil) })
+	}
+}
+
+func (u *Update) wholeBody(r *rule, given, needed []core.Operand, consumer join.Consumer) *seeded {
+	if r.body == nil {
+		r.body = u.grounder.Prepare(r.Rule)
+	}
+	s := &seeded{seed: join.NewSeed(given, r.body.Frame()), whole: r.body}
+	s.Join = r.body.Match(s.seed.Variables, variablesOf(u.machine, needed), consumer)
+	s.OpenAll()
+	u.left -= workPerPlan
+	return s
+}
