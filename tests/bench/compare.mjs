@@ -1,4 +1,4 @@
-// The tables that set Herbrand against its peers: grounding, solving, apps and start-up.
+// The tables that set Herbrand against its peers: grounding, apps and start-up, and what the others share.
 import { difference, readAspif } from "./aspif.mjs";
 import { installed } from "./contenders.mjs";
 import { best, scratch, trial } from "./measure.mjs";
@@ -7,9 +7,9 @@ import { workloads } from "./workloads.mjs";
 
 const TINY = "colour(red;green). 1 { paint(N,C) : colour(C) } 1 :- N = 1..3. :- paint(N,C), paint(N+1,C).";
 
-const everyone = (settings) => ["herbrand", ...settings.peers];
+export const everyone = (settings) => ["herbrand", ...settings.peers];
 
-function timeAndMemory(settings) {
+export function timeAndMemory(settings) {
   const column = (unit, key) => (name) => ({
     title: `${name} ${unit}`,
     value: (row) => row[name]?.[key],
@@ -67,7 +67,7 @@ async function checkGrounding(settings, table, { name, text }) {
       fail(table, `${name}: not timed, since herbrand and ${peer} disagree: ${fault}`);
       return { names: [] };
     }
-    rules ??= ours.rules / theirs.rules;
+    if (peer !== "baseline") rules ??= ours.rules / theirs.rules;
   }
   return { names, rules };
 }
@@ -85,23 +85,18 @@ export async function grounding(settings, folder) {
   table.close();
 }
 
-/** Adds a row for each workload on whose result the contenders agree. */
-async function solveEach(settings, table, folder, task, pick) {
-  for await (const { name, text } of workloads(folder, settings.only)) {
-    const row = await race(settings, table, { name, text }, everyone(settings), task, pick);
-    const finished = Object.values(row).filter(({ cutOff }) => !cutOff);
-    const verdicts = new Set(finished.map(({ status, cost, count = "" }) => `${count} ${status} [${cost}]`.trim()));
-    if (verdicts.size > 1) fail(table, `${name}: no times, since the results disagree: ${[...verdicts].join(", ")}`);
-    table.add(name, verdicts.size > 1 ? {} : row);
-  }
-  table.close();
+/** The row of one workload, which is empty unless the contenders agree on its result. */
+export async function solveOne(settings, table, workload, task, pick) {
+  const row = await race(settings, table, workload, everyone(settings), task, pick);
+  const finished = Object.values(row).filter(({ cutOff }) => !cutOff);
+  const verdicts = new Set(finished.map(({ status, cost, count = "" }) => `${count} ${status} [${cost}]`.trim()));
+  if (verdicts.size <= 1) return row;
+  fail(table, `${workload.name}: no times, since the results disagree: ${[...verdicts].join(", ")}`);
+  return {};
 }
 
-export const solving = (title, settings, folder) =>
-  solveEach(settings, openTable(title, "Workload", timeAndMemory(settings)), folder, "solve");
-
 /** These calls are short and their times scatter both ways, so each figure is the median over several processes. */
-export function apps(given, folder) {
+export async function apps(given, folder, host = "Node") {
   const settings = { ...given, runs: 2 * given.runs + 1, peers: given.peers.filter((peer) => peer !== "native") };
   const columns = (label, key) => [
     ...everyone(settings).map((name) => ({
@@ -117,11 +112,13 @@ export function apps(given, folder) {
     })),
   ];
   const table = openTable(
-    `Apps: a process's first seven calls, as the median over ${settings.runs} processes`,
+    `Apps in ${host}: a process's first seven calls, as the median over ${settings.runs} processes`,
     "Workload",
     [...columns("Median", "ms"), ...columns("First", settings.cpu ? "firstCpuMs" : "firstWallMs")],
   );
-  return solveEach(settings, table, folder, "app", median);
+  for await (const workload of workloads(folder, settings.only))
+    table.add(workload.name, await solveOne(settings, table, workload, "app", median));
+  table.close();
 }
 
 export async function startup(settings) {

@@ -3,28 +3,32 @@
 // the text asks for all answer sets, it also gives their number.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 
 export const installed = (command) => !spawnSync(command, ["--version"]).error;
 
 const STATUS = { SATISFIABLE: "satisfiable", UNSATISFIABLE: "unsatisfiable", "OPTIMUM FOUND": "optimal" };
 const wantsAll = (text) => text.startsWith("% Task: all answer sets");
-const solveFlags = (text) => (wantsAll(text) ? "--outf=2 --models=0" : "--outf=2 --quiet=1");
+export const modelsFor = (text) => (wantsAll(text) ? 0 : 1);
+export const taskFlag = (text) => (wantsAll(text) ? "--models=0" : "--quiet=1");
+const solveFlags = (text) => `--outf=2 ${taskFlag(text)}`;
 
-function verdict(json, text) {
-  const report = JSON.parse(json);
-  const cost = (report.Models.Costs ?? []).filter(Boolean);
-  return { status: STATUS[report.Result], cost, count: wantsAll(text) ? report.Models.Number : undefined };
+export function clingoVerdict({ Result, Models }, text) {
+  const cost = (Models.Costs ?? []).filter(Boolean);
+  return { status: STATUS[Result], cost, count: wantsAll(text) ? Models.Number : undefined };
 }
 
-async function herbrand() {
-  const { ground, query, solve } = await import("herbrand");
+export function herbrandVerdict({ status, models }, text) {
+  const cost = (models[0]?.cost ?? []).map(({ weight }) => weight).filter(Boolean);
+  return { status, cost, count: wantsAll(text) ? models.length : undefined, atoms: models[0]?.atoms.length };
+}
+
+async function herbrand(entry) {
+  const { ground, query, solve } = await import(entry);
   return {
     ground: (text, write) => ground(text, { format: "aspif", onChunk: write }),
-    async solve(text) {
-      const { status, models } = await solve(text, { models: wantsAll(text) ? 0 : 1 });
-      const cost = (models[0]?.cost ?? []).map(({ weight }) => weight).filter(Boolean);
-      return { status, cost, count: wantsAll(text) ? models.length : undefined, atoms: models[0]?.atoms.length };
-    },
+    solve: async (text) => herbrandVerdict(await solve(text, { models: modelsFor(text) }), text),
     query: async (text) => ({ atoms: (await query(text)).answers.length }),
   };
 }
@@ -41,7 +45,7 @@ async function clingoWasm() {
     solve(text) {
       const lines = [];
       run(text, solveFlags(text), (line) => lines.push(line));
-      return verdict(lines.join(""), text);
+      return clingoVerdict(JSON.parse(lines.join("")), text);
     },
   };
 }
@@ -64,10 +68,15 @@ function native() {
     async solve(text) {
       const chunks = [];
       await run(`clingo ${solveFlags(text)}`, text, (chunk) => chunks.push(chunk));
-      return verdict(Buffer.concat(chunks).toString(), text);
+      return clingoVerdict(JSON.parse(Buffer.concat(chunks)), text);
     },
     childCpuMs: () => cpuMs,
   };
 }
 
-export const contenders = { herbrand, "clingo-wasm": clingoWasm, native };
+export const contenders = {
+  herbrand: () => herbrand("herbrand"),
+  baseline: () => herbrand(pathToFileURL(join(process.env.HERBRAND_BASELINE, "dist/index.js"))),
+  "clingo-wasm": clingoWasm,
+  native,
+};

@@ -25,7 +25,7 @@ function claspEffort({ timeoutMs }, file) {
 }
 
 export async function hardness(settings, folder) {
-  const names = ["herbrand", settings.peers.at(-1) ?? "clingo-wasm"];
+  const names = ["herbrand", settings.peers.includes("native") ? "native" : "clingo-wasm"];
   const columns = (unit, key, format) =>
     names.map((name) => ({ title: `${name} ${unit}`, value: (row) => row[name]?.[key], format }));
   const table = openTable(`Native clasp on each grounder's aspif, over ${SEEDS} seeds`, "Workload", [

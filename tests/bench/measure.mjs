@@ -2,14 +2,16 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const TRIAL = fileURLToPath(new URL("trial.mjs", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "herbrand-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-process.on("SIGINT", () => process.exit(130));
+// Exiting also ends the trial that runs, which a signal would not reach.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
 
 export const scratch = (name) => join(folder, name);
 
@@ -17,11 +19,12 @@ export const scratch = (name) => join(folder, name);
 const START_MS = 500;
 
 /** The figures of one trial, or {failure}. With cutOffMs, one that takes longer counts as that long. */
-export async function trial({ timeoutMs, cutOffMs }, contender, task, text, ...aspifFile) {
+export async function trial({ timeoutMs, cutOffMs, baseline }, contender, task, text, ...aspifFile) {
   writeFileSync(scratch("program.lp"), text);
   // A process group of its own, so that a native peer ends with the trial.
   const child = spawn(process.execPath, [TRIAL, contender, task, scratch("program.lp"), ...aspifFile], {
     detached: true,
+    env: { ...process.env, HERBRAND_BASELINE: baseline },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const stop = () => process.kill(-child.pid, "SIGKILL");
@@ -51,13 +54,15 @@ function summary(runs, { cpu }, pick) {
 /**
  * For each contender, the lowest of each figure over the runs, or what `pick` makes of them, with `ms` on the chosen
  * clock; or {failure}. They take turns, so that a slow minute of the machine does not fall on one of them.
+ * `settings.trial` takes the place of a trial in Node.
  */
 export async function best(settings, contenders, task, text, pick = (values) => Math.min(...values)) {
   const runs = new Map(contenders.map((contender) => [contender, []]));
   for (let round = 0; round < settings.runs; round++) {
     for (const [contender, figures] of runs) {
       const last = figures.at(-1);
-      if (!last?.failure && !last?.cutOff) figures.push(await trial(settings, contender, task, text));
+      if (!last?.failure && !last?.cutOff)
+        figures.push(await (settings.trial ?? trial)(settings, contender, task, text));
     }
   }
   return Object.fromEntries([...runs].map(([contender, figures]) => [contender, summary(figures, settings, pick)]));

@@ -1,11 +1,11 @@
 // One measurement, in a process of its own: node trial.mjs CONTENDER TASK PROGRAM [ASPIF]
 // It prints its figures as JSON. With ASPIF, the ground program is kept in that file.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appCalls, appFigures } from "./app.mjs";
 import { contenders } from "./contenders.mjs";
 import { median } from "./table.mjs";
 
 const WARM_CALLS = 200;
-const APP_CALLS = 7;
 const [name, task, programFile, aspifFile] = process.argv.slice(2);
 const text = readFileSync(programFile, "utf8");
 
@@ -52,21 +52,11 @@ const tasks = {
     return timed(engine, () => engine.query(text));
   },
 
-  // An app sends the same rules each time, with other facts.
   async app() {
     const engine = await loaded();
     const calls = [];
-    for (let i = 0; i < APP_CALLS; i++)
-      calls.push(await timed(engine, () => engine.solve(`${text}\nbenchmark_call(${i}).`)));
-    const [first] = calls;
-    const middle = (key) => median(calls.map((call) => call[key]));
-    return {
-      ...first,
-      firstWallMs: first.wallMs,
-      firstCpuMs: first.cpuMs,
-      wallMs: middle("wallMs"),
-      cpuMs: middle("cpuMs"),
-    };
+    for (const each of appCalls(text)) calls.push(await timed(engine, () => engine.solve(each)));
+    return appFigures(calls);
   },
 
   async startup() {
