@@ -6,6 +6,8 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const LIBRARIES = { index: "js/src/index.ts", clingo: "js/clingo/index.ts" };
+/** For a plain <script src>. Each sets a global, and is one file with the module inside. */
+const SCRIPTS = { "herbrand.web": "js/script.ts", "clingo.web": "js/clingo/script.ts" };
 const COMMANDS = { cli: "js/cli/main.ts", "clingo-cli": "js/cli/clingo-main.ts" };
 
 const [output] = process.argv.slice(2);
@@ -27,12 +29,12 @@ const FORMATS = [
   { format: "cjs", platform: "node", extension: ".cjs", supported: { "dynamic-import": false } },
 ];
 
+/** For a file that is copied alone. */
+const notice = (...files) => `/*! Herbrand ${version}\n\n${files.map((file) => readFileSync(file)).join("\n")}*/`;
+
 mkdirSync(output, { recursive: true });
-// The file is copied alone, so it has the licence. That also makes it longer than what Vite turns into a data URL.
-writeFileSync(
-  join(output, "herbrand-worker.js"),
-  `/*! Herbrand ${version}\n\n${readFileSync("LICENSE")}*/\n${workerSource}`,
-);
+// The licence also makes the file longer than what Vite turns into a data URL.
+writeFileSync(join(output, "herbrand-worker.js"), `${notice("LICENSE")}\n${workerSource}`);
 const packed = JSON.stringify(gzipSync(readFileSync("dist/herbrand.wasm"), { level: 9 }).toString("base64"));
 writeFileSync(join(output, "packed-module.js"), `export default ${packed};\n`);
 writeFileSync(join(output, "packed-module.cjs"), `module.exports = ${packed};\n`);
@@ -42,8 +44,21 @@ await Promise.all([
     const library = { ...common, ...format, entryPoints: LIBRARIES, outExtension: { ".js": extension }, define };
     return [
       build({ ...library, ...(format.format === "cjs" && withScriptUrl()) }),
-      build({ ...library, entryNames: "[name]-inline", plugins: [embedding(extension)] }),
+      build({
+        ...library,
+        entryNames: "[name]-inline",
+        plugins: [embedding({ path: `./packed-module${extension}`, external: true })],
+      }),
     ];
+  }),
+  build({
+    ...common,
+    entryPoints: SCRIPTS,
+    format: "iife",
+    minify: true,
+    define,
+    banner: { js: notice("LICENSE", "NOTICES.md") },
+    plugins: [embedding({ path: resolve(output, "packed-module.js") })],
   }),
   build({ ...common, entryPoints: COMMANDS, format: "esm", platform: "node", define }),
 ]);
@@ -56,16 +71,13 @@ function withScriptUrl() {
   };
 }
 
-/** Puts inline.ts in the place of assets.ts. The inline entries share one copy of the module. */
-function embedding(extension) {
+/** Puts inline.ts in the place of assets.ts. It gets the module from `packedModule`. */
+function embedding(packedModule) {
   return {
     name: "embedding",
     setup(bundler) {
       bundler.onResolve({ filter: /^\.\/assets\.js$/ }, () => ({ path: resolve("js/src/inline.ts") }));
-      bundler.onResolve({ filter: /^herbrand:packed-module$/ }, () => ({
-        path: `./packed-module${extension}`,
-        external: true,
-      }));
+      bundler.onResolve({ filter: /^herbrand:packed-module$/ }, () => packedModule);
     },
   };
 }

@@ -1,6 +1,6 @@
 // Reads the command line of herbrand.
 import { nearestName } from "../src/values.js";
-import { dlvFlag, FLAG_NAMES, FLAGS, type Settings, type Task, UsageError } from "./flags.js";
+import { dlvFlag, FLAGS, ownFlag, type Settings, type Task, UsageError } from "./flags.js";
 import { adviceOnClingoFlag, adviceOnDlvFlag } from "./foreign.js";
 
 export function parseArguments(args: string[]): Settings {
@@ -25,13 +25,13 @@ export function parseArguments(args: string[]): Settings {
       const [, name = "", attached] = /^([^=]*)(?:=(.*))?$/s.exec(argument) ?? [];
       // "-n=1" is DLV's, and "-n 1" is not.
       const fromDlv = name === "-n" && attached === undefined ? undefined : dlvFlag(name);
-      const flag = fromDlv ?? FLAGS[name];
+      const flag = fromDlv ?? ownFlag(name);
       if (!flag) throw unknownFlag(argument, name);
-      const value = flag.value === "required" ? (attached ?? rest.shift()) : attached;
+      const needsValue = flag.value && !flag.optional;
+      const value = needsValue ? (attached ?? rest.shift()) : attached;
       if (!flag.value && value !== undefined)
         throw new UsageError([`${name} takes no value`, adviceOnClingoFlag(argument)].filter(Boolean).join("; "));
-      if (value === "" || (flag.value === "required" && value === undefined))
-        throw new UsageError(`${name} needs a value`);
+      if (value === "" || (needsValue && value === undefined)) throw new UsageError(`${name} needs a value`);
       flag.apply?.(settings, value ?? "", name);
       if (fromDlv) settings.callOptions.preferDlv = true;
       if (flag.task) askedBy.set(flag.task, name);
@@ -46,7 +46,9 @@ export function parseArguments(args: string[]): Settings {
 function unknownFlag(argument: string, name: string): UsageError {
   const nearest = nearestName(
     name,
-    FLAG_NAMES.filter((known) => known.length > 2),
+    FLAGS.flatMap(({ names = [], dlvNames = [] }) => [...names, ...dlvNames])
+      .filter((known) => known.length > 2)
+      .reverse(),
   );
   // Any word after one dash could be a letter of clingo's with its value, so a near miss goes first.
   const advice =
@@ -64,6 +66,7 @@ function chooseTask(askedBy: Map<Task, string>): Task {
 
 function settleFormat({ task, json, callOptions }: Settings): void {
   if (task === "help" || task === "version") return;
+  if (task === "module" && json) throw new UsageError("--json cannot be used with --module");
   if (task === "ground" && json) {
     callOptions.format ??= "json";
     if (callOptions.format !== "json")

@@ -2,16 +2,17 @@
 // herbrand-clingo: clingo's command line.
 import { FlagError, readArguments } from "../clingo/arguments.js";
 import { EngineCall, type Host } from "../clingo/call.js";
-import type { Settings } from "../clingo/flags.js";
 import { errorLine, flagErrorText } from "../clingo/messages.js";
 import { Report, SOLVER } from "../clingo/report.js";
 import { search } from "../clingo/search.js";
+import type { Settings } from "../clingo/settings.js";
 import { HerbrandError } from "../src/error.js";
 import { Pool } from "../src/pool.js";
 import { Printer, printerFor } from "./clingo-print.js";
-import { CLINGO_HELP } from "./help.js";
-import { type Input, InputError, includer, loadFunctions, readInputs } from "./input.js";
-import { eraseProgress, onInterrupt, onProgress, print } from "./terminal.js";
+import { clingoHelp } from "./help.js";
+import { asClingo, type Input, InputError, includer, loadFunctions, readInputs } from "./input.js";
+import { onSignal } from "./signals.js";
+import { eraseProgress, onProgress, print } from "./terminal.js";
 
 /** The statuses of a run that is not faulty come with its report. */
 const STATUS = { finished: 0, interrupted: 1, wrongUsage: 1, outOfMemory: 33, faulty: 65 };
@@ -29,7 +30,7 @@ async function main(args: string[]): Promise<number> {
     return STATUS.wrongUsage;
   }
   if (settings.task === "help" || settings.task === "version") {
-    await print(`${SOLVER}\n${settings.task === "help" ? CLINGO_HELP : ""}`);
+    await print(`${SOLVER}\n${settings.task === "help" ? clingoHelp() : ""}`);
     return STATUS.finished;
   }
   return settings.task === "ground" ? ground(settings) : solve(settings);
@@ -67,8 +68,8 @@ async function prepare(settings: Settings, printer: Printer): Promise<{ inputs: 
     const inputs = await readInputs(settings.files, "-");
     const functions = await loadFunctions(settings.functions);
     const interrupt = new AbortController();
-    onInterrupt(() => interrupt.abort(), ["SIGINT", "SIGTERM"]);
-    return { inputs, host: { signal: interrupt.signal, include: includer(inputs), functions, onProgress } };
+    onSignal(() => interrupt.abort());
+    return { inputs, host: { signal: interrupt.signal, include: includer(inputs, asClingo), functions, onProgress } };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     printer.message(`<cmd>: error: file could not be opened:\n  ${error.file}\n<cmd>: note: ${error.reason}\n\n`);
@@ -76,7 +77,7 @@ async function prepare(settings: Settings, printer: Printer): Promise<{ inputs: 
   }
 }
 
-const statusOf = ({ code, message }: HerbrandError) =>
-  code === "limit" && /memory/.test(message) ? STATUS.outOfMemory : STATUS.faulty;
+const statusOf = ({ diagnostics }: HerbrandError) =>
+  diagnostics.some(({ limit }) => limit === "memoryBytes") ? STATUS.outOfMemory : STATUS.faulty;
 
 process.exitCode = await main(process.argv.slice(2)).finally(eraseProgress);

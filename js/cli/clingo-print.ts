@@ -1,6 +1,7 @@
 // clingo's four values of --outf. Wrappers read these line by line, so even the JSON keeps clingo's layout.
-import type { Settings } from "../clingo/flags.js";
+import type { Assignment } from "../clingo/integers.js";
 import { type Output, SOLVER, type Summary } from "../clingo/report.js";
+import type { Settings } from "../clingo/settings.js";
 import type { Witness } from "../clingo/types.js";
 import { print, printError } from "./terminal.js";
 
@@ -20,7 +21,7 @@ export class Printer implements Output {
 
   open(): void {}
   startCall(_seconds: number): void {}
-  witness(_witness: Partial<Witness>, _number: number): void {}
+  witness(_witness: Partial<Witness>, _number: number, _assignment?: Assignment): void {}
   stopCall(_seconds: number): void {}
   close(_summary: Summary): void {}
 
@@ -44,6 +45,7 @@ class TextPrinter extends Printer {
   protected commentStart = "";
   protected labelWidth = 13;
   protected atomFormat: [string, string] = ["", ""];
+  protected costLabel = "Optimization: ";
   #hasCosts = false;
 
   override open(): void {
@@ -56,11 +58,19 @@ class TextPrinter extends Printer {
     this.comment("Solving...");
   }
 
-  override witness({ Time = 0, Value, Consequences, Costs }: Partial<Witness>, number: number): void {
+  override witness(
+    { Time = 0, Value, Consequences, Costs }: Partial<Witness>,
+    number: number,
+    assignment?: Assignment,
+  ): void {
     this.comment(`Answer: ${number} (Time: ${Time.toFixed(3)}s)`);
-    if (Value) this.atoms(Value);
-    if (Consequences) this.pending += `${this.commentStart}Consequences: [${Consequences.True};${Consequences.True}]\n`;
-    if (Costs) this.costs(Costs);
+    if (Value) this.atoms(assignment?.atoms ?? Value);
+    if (assignment) this.#assignment(assignment);
+    if (Consequences) {
+      const { True, Open } = Consequences;
+      this.pending += `${this.commentStart}Consequences: [${True};${True + Open}]\n`;
+    }
+    if (Costs) this.#costs(Costs);
     this.#hasCosts ||= Boolean(Costs);
   }
 
@@ -71,10 +81,11 @@ class TextPrinter extends Printer {
     const field = (label: string, value: unknown) => {
       if (value !== undefined) this.comment(`${label.padEnd(this.labelWidth)}: ${value}`);
     };
+    const more = Models.More === "yes" ? "+" : "";
     this.comment("");
     field("TIME LIMIT", summary["TIME LIMIT"]);
     field("INTERRUPTED", summary.INTERRUPTED);
-    field("Models", `${Models.Number}${Models.More === "yes" ? "+" : ""}`);
+    field("Models", `${Models.Number}${more}`);
     field("  Brave", Models.Brave);
     field("  Cautious", Models.Cautious);
     // With --opt-mode=enum, only the text has this line.
@@ -83,7 +94,7 @@ class TextPrinter extends Printer {
       Result === "OPTIMUM FOUND" ? "yes" : (Models.Optimum ?? (this.#hasCosts ? "unknown" : undefined)),
     );
     if ((Models.Optimal ?? 0) > 1) field("  Optimal", Models.Optimal);
-    field("Consequences", Models.Consequences?.True);
+    field("Consequences", Models.Consequences && `${Models.Consequences.True}${more}`);
     field("Optimization", Models.Costs?.join(" "));
     field("Calls", Calls);
     const [solve, model, unsat] = [Time.Solve, Time.Model, Time.Unsat].map((seconds) => seconds.toFixed(2));
@@ -108,8 +119,15 @@ class TextPrinter extends Printer {
     this.pending += atoms.length > 0 ? `${before}${atoms.join(after + separator + before)}${after}\n` : "\n";
   }
 
-  protected costs(costs: number[]): void {
-    this.pending += `Optimization: ${costs.join(" ")}\n`;
+  #assignment({ values, cost }: Assignment): void {
+    this.pending += `Assignment:\n${values.map(([name, value]) => `${name}=${value}`).join(" ")}\n`;
+    if (cost !== undefined) this.pending += `Cost: ${cost}\n`;
+  }
+
+  #costs(costs: number[]): void {
+    const { separator } = this.settings;
+    // A cost on a line of its own has the label again.
+    this.pending += `${this.costLabel}${costs.join(separator === "\n" ? separator + this.costLabel : separator)}\n`;
   }
 
   protected result(result: Summary["Result"]): void {
@@ -122,14 +140,11 @@ class CompetitionPrinter extends TextPrinter {
   protected override commentStart = "% ";
   protected override labelWidth = 15;
   protected override atomFormat: [string, string] = ["", "."];
+  protected override costLabel = "COST ";
 
   protected override atoms(atoms: string[]): void {
     this.pending += "ANSWER\n";
     super.atoms(atoms);
-  }
-
-  protected override costs(costs: number[]): void {
-    this.pending += `COST ${costs.join(" ")}\n`;
   }
 
   protected override result(result: Summary["Result"]): void {

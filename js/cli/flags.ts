@@ -1,11 +1,11 @@
-// The flags of the herbrand command: its own, and DLV's.
-import type { CallOptions } from "../src/request.js";
-import type { Limits, Options } from "../src/types.js";
+// The flags of the herbrand command. Each is declared once, with its help and with DLV's spellings.
+import { type EngineFlag, GROUNDING_FLAGS, type RunOptions, SIZE_FLAGS, TIME_FLAG } from "../flags/engine.js";
+import { count, names, oneOf, type Reader, upTo } from "../flags/readers.js";
+import type { Call, CallOptions } from "../src/request.js";
 
 export class UsageError extends Error {}
 
-export type Task =
-  "solve" | "query" | "consequences" | "why" | "whyUnsatisfiable" | "ground" | "explain" | "check" | "help" | "version";
+export type Task = Call | "module" | "help" | "version";
 
 export interface Settings {
   task: Task;
@@ -14,204 +14,275 @@ export interface Settings {
   functions?: string;
   json: boolean;
   stats: boolean;
-  options: Options & { limits: Limits };
+  options: RunOptions;
   callOptions: CallOptions & { definitions: string[] };
   /** The flags given, as spelled, that only matter to some tasks. */
   partialFlags: Map<string, Task[]>;
 }
 
 export interface Flag {
-  /** A required value follows "=" or is the next argument; an optional one can only follow "=". */
-  value?: "required" | "optional";
+  names?: string[];
+  /** These make dlv the dialect that is tried first. */
+  dlvNames?: string[];
+  /** What stands for its value in the help. The value follows "=" or is the next argument. */
+  value?: string;
+  /** The value may be left out, and so can only follow "=". */
+  optional?: boolean;
+  /** Without this, the help leaves it out. */
+  help?: string;
   task?: Task;
   onlyFor?: Task[];
-  apply?(settings: Settings, value: string, name: string): void;
+  apply?(settings: Settings, text: string, name: string): void;
 }
 
-const MAX_COUNT = 2 ** 31 - 1;
 const SHOWING: Task[] = ["solve", "consequences"];
-
-const valued = (apply: Flag["apply"], more?: Flag): Flag => ({ value: "required", apply, ...more });
-
-const setting = (values: CallOptions, onlyFor: Task[]): Flag => ({
-  onlyFor,
-  apply: ({ callOptions }) => Object.assign(callOptions, values),
-});
-
-const namesIn = (value: string) => value.split(",").map((name) => name.trim());
-
-const maxNesting = valued(({ options }, value, name) => {
-  options.maxNesting = count(value, name, MAX_COUNT);
-});
-
-const maxList = valued(({ options }, value, name) => {
-  options.maxList = count(value, name, MAX_COUNT);
-});
-
-const modelCount = valued(
-  ({ callOptions }, value, name) => {
-    callOptions.models = value === "all" ? 0 : count(value, name, MAX_COUNT);
-  },
-  { onlyFor: ["solve"] },
-);
-
-/** To the engine, "+p" is p without its strongly negated atoms. */
-const filter = (prefix: "" | "+") =>
-  valued(
-    ({ callOptions }, value) => {
-      callOptions.filter = [...(callOptions.filter ?? []), ...namesIn(value).map((name) => prefix + name)];
-    },
-    { onlyFor: SHOWING },
-  );
-
-const reasoning = (brave: boolean): Flag => ({
-  task: "query",
-  apply({ callOptions }) {
-    if (callOptions.brave === !brave) throw new UsageError("a query is either brave or cautious, not both");
-    callOptions.brave = brave;
-  },
-});
-
-const definition = valued(({ callOptions }, value, name) => {
-  if (!/^[^=]+=./s.test(value)) throw new UsageError(`${name} needs name=term, not "${value}"`);
-  callOptions.definitions.push(value);
-});
-
-const stats: Flag = { apply: (settings) => Object.assign(settings, { stats: true }) };
-
 const NEGATION = /^\s*not\s+/;
 
-export const FLAGS: Record<string, Flag> = {
-  "--ground": {
-    value: "optional",
-    task: "ground",
-    apply({ callOptions }, value, name) {
-      if (value) callOptions.format = word(value, name, ["text", "aspif", "smodels", "json", "reify"]);
-    },
+const wrongValue = (name: string, expects: string, text: string) =>
+  new UsageError(`${name} needs ${expects}, not "${text}"`);
+
+/** Reads the flag's value, and hands it to `store`. */
+const reading =
+  <Value>({ expects, parse }: Reader<Value>, store: (value: Value, settings: Settings) => void): Flag["apply"] =>
+  (settings, text, name) => {
+    const value = parse(text);
+    if (value === undefined) throw wrongValue(name, expects, text);
+    store(value, settings);
+  };
+
+const callOption = <Name extends keyof CallOptions>(name: Name, reader: Reader<CallOptions[Name]>) =>
+  reading(reader, (value, { callOptions }) => Object.assign(callOptions, { [name]: value }));
+
+const setting =
+  (values: CallOptions): Flag["apply"] =>
+  ({ callOptions }) =>
+    Object.assign(callOptions, values);
+
+/** To the engine, "+p" is p without its strongly negated atoms. */
+const addingNames = (option: "filter" | "blame", prefix = "") =>
+  reading(names, (given, { callOptions }) => {
+    callOptions[option] = [...(callOptions[option] ?? []), ...given.map((name) => prefix + name)];
+  });
+
+const reasoning =
+  (brave: boolean): Flag["apply"] =>
+  ({ callOptions }) => {
+    if (callOptions.brave === !brave) throw new UsageError("a query is either brave or cautious, not both");
+    callOptions.brave = brave;
+  };
+
+const DLV_ENGINE_NAMES: Record<string, string[]> = {
+  "max-nesting": ["-maxNesting", "-MAXNL"],
+  "max-list": ["-maxlist"],
+};
+
+const ofEngine = ({ name, value, help, expects, read }: EngineFlag): Flag => ({
+  names: [`--${name}`],
+  dlvNames: DLV_ENGINE_NAMES[name],
+  value,
+  help,
+  apply({ options }, text, spelling) {
+    if (!read(text, options)) throw wrongValue(spelling, expects, text);
   },
-  "--reify-sccs": { apply: ({ callOptions }) => Object.assign(callOptions, { reifySccs: true }) },
-  "--explain": { task: "explain" },
-  "--check": { task: "check" },
-  "--query": valued(({ callOptions }, query) => Object.assign(callOptions, { query }), { task: "query" }),
-  "--brave": reasoning(true),
-  "--cautious": reasoning(false),
-  "--why": valued(
-    ({ callOptions }, atom, name) => {
+});
+
+const tasks: Flag[] = [
+  {
+    names: ["--query"],
+    value: "Q",
+    help: "answer Q, such as 'path(a,X)'",
+    task: "query",
+    apply: ({ callOptions }, query) => Object.assign(callOptions, { query }),
+  },
+  {
+    names: ["--brave"],
+    dlvNames: ["-brave", "-FB"],
+    help: "a query must hold in some answer set; without a query, print the atoms that do",
+    task: "query",
+    apply: reasoning(true),
+  },
+  {
+    names: ["--cautious"],
+    dlvNames: ["-cautious", "-FC"],
+    help: "the same for every answer set (the default for a query)",
+    task: "query",
+    apply: reasoning(false),
+  },
+  {
+    names: ["--why"],
+    value: "ATOM",
+    help: "say why the atom is, or is not, in the first answer set",
+    task: "why",
+    apply({ callOptions }, atom, name) {
       if (callOptions.atom) throw new UsageError(`${name} explains one atom at a time`);
       callOptions.atom = atom.replace(NEGATION, "");
     },
-    { task: "why" },
-  ),
-  "--why-unsatisfiable": { task: "whyUnsatisfiable" },
+  },
+  { names: ["--why-unsatisfiable"], help: "print the instances that leave no answer set", task: "whyUnsatisfiable" },
+  {
+    names: ["--blame"],
+    value: "P",
+    help: "let those be facts of the predicates P too",
+    onlyFor: ["whyUnsatisfiable"],
+    apply: addingNames("blame"),
+  },
+  {
+    names: ["--ground"],
+    dlvNames: ["-instantiate"],
+    value: "FORMAT",
+    optional: true,
+    help: "print the ground program: text (default), aspif, smodels, json or reify",
+    task: "ground",
+    apply(settings, text, name) {
+      if (text) callOption("format", oneOf("text", "aspif", "smodels", "json", "reify"))?.(settings, text, name);
+    },
+  },
+  { names: ["--reify-sccs"], help: "add the components to reify", apply: setting({ reifySccs: true }) },
+  { names: ["--explain"], help: "show how the program was grounded", task: "explain" },
+  { names: ["--check"], help: "report faults and whether grounding ends, without running", task: "check" },
+  { names: ["--module"], help: "print the program as a typed TypeScript module", task: "module" },
+  { names: ["-h", "--help"], dlvNames: ["-help"], help: "print this text", task: "help" },
+  { names: ["--version"], help: "print the version", task: "version" },
+];
 
-  "-c": definition,
-  "--const": definition,
-  "--dialect": valued(({ options }, value, name) => {
-    options.dialect = word(value, name, ["auto", "clingo", "dlv"]);
-  }),
-  "--max-nesting": maxNesting,
-  "--max-list": maxList,
-  "--functions": valued((settings, functions, name) => {
-    if (settings.functions) throw new UsageError(`${name} takes one module, which may export those of others`);
-    settings.functions = functions;
-  }),
+const program: Flag[] = [
+  {
+    names: ["-c", "--const"],
+    value: "NAME=TERM",
+    help: "override a #const",
+    apply({ callOptions }, text, name) {
+      if (!/^[^=]+=./s.test(text)) throw wrongValue(name, "name=term", text);
+      callOptions.definitions.push(text);
+    },
+  },
+  {
+    names: ["--functions"],
+    value: "FILE.mjs",
+    help: "@name(...) calls what this module exports",
+    apply(settings, file, name) {
+      if (settings.functions) throw new UsageError(`${name} takes one module, which may export those of others`);
+      settings.functions = file;
+    },
+  },
+  {
+    names: ["--dialect"],
+    value: "D",
+    help: "auto (default), clingo or dlv",
+    apply: reading(oneOf("auto", "clingo", "dlv"), (dialect, { options }) => Object.assign(options, { dialect })),
+  },
+  ...GROUNDING_FLAGS.map(ofEngine),
+  {
+    dlvNames: ["-N"],
+    value: "K",
+    apply: reading(upTo(Number.MAX_SAFE_INTEGER), (maxInt, { options }) => Object.assign(options, { maxInt })),
+  },
+  // This is DLV 2's, which reads the standard language.
+  { names: ["--stdin"], apply: ({ files }) => files.push("-") },
+];
 
-  "--assume": valued(
-    ({ callOptions }, value) => {
-      const assumption = NEGATION.test(value) ? { not: value.replace(NEGATION, "") } : value;
+const search: Flag[] = [
+  {
+    names: ["-n", "--models"],
+    dlvNames: ["-n"],
+    value: "N",
+    help: "print at most N answer sets (default 0: all)",
+    onlyFor: ["solve"],
+    apply: callOption("models", { ...count, parse: (text) => (text === "all" ? 0 : count.parse(text)) }),
+  },
+  {
+    names: ["--assume"],
+    value: "[not] ATOM",
+    help: "keep only the answer sets with, or without, this atom",
+    onlyFor: ["solve", "query", "consequences", "why", "whyUnsatisfiable"],
+    apply({ callOptions }, text) {
+      const assumption = NEGATION.test(text) ? { not: text.replace(NEGATION, "") } : text;
       callOptions.assume = [...(callOptions.assume ?? []), assumption];
     },
-    { onlyFor: ["solve", "query", "consequences", "why", "whyUnsatisfiable"] },
-  ),
-  "--seed": valued(
-    ({ callOptions }, value, name) => {
-      callOptions.seed = count(value, name, Number.MAX_SAFE_INTEGER);
-    },
-    { onlyFor: ["solve"] },
-  ),
-  "--project": setting({ projection: "auto" }, ["solve"]),
-  "--no-project": setting({ projection: "none" }, ["solve"]),
-  "--costs": valued(
-    ({ callOptions }, value, name) => {
-      callOptions.costs = word(value, name, ["optimal", "ranked", "ignored"]);
-    },
-    { onlyFor: SHOWING },
-  ),
+  },
+  {
+    names: ["--costs"],
+    value: "C",
+    help: "optimal (default), ranked (cheapest first) or ignored",
+    onlyFor: SHOWING,
+    apply: callOption("costs", oneOf("optimal", "ranked", "ignored")),
+  },
+  {
+    names: ["--subsets"],
+    value: "S",
+    help: "only those whose shown atoms are minimal, or maximal",
+    onlyFor: SHOWING,
+    apply: callOption("subsets", oneOf("minimal", "maximal")),
+  },
+  {
+    names: ["--assignments"],
+    value: "A",
+    help: "one assignment of the integer variables for each answer set, or all",
+    onlyFor: ["solve"],
+    apply: callOption("assignments", oneOf("one", "all")),
+  },
+  {
+    names: ["--project"],
+    help: "count answer sets that show the same as one",
+    onlyFor: ["solve"],
+    apply: setting({ projection: "auto" }),
+  },
+  { names: ["--no-project"], help: "ignore #project", onlyFor: ["solve"], apply: setting({ projection: "none" }) },
+  {
+    names: ["--seed"],
+    value: "N",
+    help: "draw the answer sets at random, repeatably",
+    onlyFor: ["solve"],
+    apply: callOption("seed", upTo(Number.MAX_SAFE_INTEGER)),
+  },
+  // There is no banner to leave out, and no program is refused for being infinite. -O… chooses DLV's optimisations.
+  { names: ["--silent"], dlvNames: ["-silent", "-finitecheck", "-nofinitecheck", "-nofdcheck"] },
+  { dlvNames: ["-O"], value: "...", optional: true },
+];
 
-  "-n": modelCount,
-  "--models": modelCount,
-  "--filter": filter(""),
-  "--json": { apply: (settings) => Object.assign(settings, { json: true }) },
-  "--stats": stats,
-  "--mute": valued(({ options }, value) => {
-    options.mute = [...(options.mute ?? []), ...namesIn(value)];
-  }),
+const output: Flag[] = [
+  {
+    names: ["--filter"],
+    dlvNames: ["-filter"],
+    value: "P",
+    help: "show only the predicates P, such as path,edge/2",
+    onlyFor: SHOWING,
+    apply: addingNames("filter"),
+  },
+  { dlvNames: ["-pfilter"], value: "P", onlyFor: SHOWING, apply: addingNames("filter", "+") },
+  { dlvNames: ["-facts"], onlyFor: SHOWING, apply: setting({ hideFacts: false }) },
+  { dlvNames: ["-nofacts"], onlyFor: SHOWING, apply: setting({ hideFacts: true }) },
+  { names: ["--json"], help: "print the result as JSON", apply: (settings) => Object.assign(settings, { json: true }) },
+  {
+    names: ["--stats"],
+    dlvNames: ["-stats"],
+    help: "print sizes and times to standard error",
+    apply: (settings) => Object.assign(settings, { stats: true }),
+  },
+  {
+    names: ["--mute"],
+    value: "CODE",
+    help: "turn a warning off, such as undefined-predicate",
+    apply: reading(names, (codes, { options }) => {
+      options.mute = [...(options.mute ?? []), ...codes];
+    }),
+  },
+];
 
-  "--time-limit": valued(({ options }, value, name) => {
-    options.limits.timeMs = positive(value, name) * 1000;
-  }),
-  "--memory-limit": valued(({ options }, value, name) => {
-    options.limits.memoryBytes = Math.ceil(positive(value, name) * 2 ** 20);
-  }),
-  "--depth-limit": valued(({ options }, value, name) => {
-    options.limits.depth = Math.ceil(positive(value, name));
-  }),
-  "--help": { task: "help" },
-  "-h": { task: "help" },
-  "--version": { task: "version" },
-
-  // These two are DLV 2's, which reads the standard language.
-  "--stdin": { apply: ({ files }) => files.push("-") },
-  "--silent": {},
+export const SECTIONS: Record<string, Flag[]> = {
+  "What to do instead": tasks,
+  "The program": program,
+  "Which answer sets": search,
+  Output: output,
+  Limits: [TIME_FLAG, ...SIZE_FLAGS].map(ofEngine),
 };
 
-const DLV_FLAGS: Record<string, Flag> = {
-  "-maxNesting": maxNesting,
-  "-MAXNL": maxNesting,
-  "-maxlist": maxList,
-  "-N": valued(({ options }, value, name) => {
-    options.maxInt = count(value, name, Number.MAX_SAFE_INTEGER);
-  }),
-  "-n": modelCount,
-  "-filter": filter(""),
-  "-pfilter": filter("+"),
-  "-facts": setting({ hideFacts: false }, SHOWING),
-  "-nofacts": setting({ hideFacts: true }, SHOWING),
-  "-brave": reasoning(true),
-  "-FB": reasoning(true),
-  "-cautious": reasoning(false),
-  "-FC": reasoning(false),
-  "-instantiate": { task: "ground" },
-  "-stats": stats,
-  "-help": { task: "help" },
-  // There is no banner to leave out, and no program is refused for being infinite.
-  "-silent": {},
-  "-finitecheck": {},
-  "-nofinitecheck": {},
-  "-nofdcheck": {},
-};
+export const FLAGS = Object.values(SECTIONS).flat();
 
-export const FLAG_NAMES = [...Object.keys(FLAGS), ...Object.keys(DLV_FLAGS)];
+export const ownFlag = (name: string) => FLAGS.find(({ names }) => names?.includes(name));
 
-export function dlvFlag(name: string): Flag | undefined {
-  // These only choose among DLV's optimisations.
-  if (name.startsWith("-O")) return { value: "optional" };
-  if (/^-max(nesting|nl)$/i.test(name)) return maxNesting;
-  return /^-maxlist$/i.test(name) ? maxList : DLV_FLAGS[name];
-}
-
-function count(value: string, name: string, most: number): number {
-  if (/^\d+$/.test(value) && Number(value) <= most) return Number(value);
-  throw new UsageError(`${name} needs an integer from 0 to ${most}, not "${value}"`);
-}
-
-function positive(value: string, name: string): number {
-  if (/^\d*\.?\d+$/.test(value) && Number(value) > 0) return Number(value);
-  throw new UsageError(`${name} needs a positive number, not "${value}"`);
-}
-
-function word<const Word extends string>(value: string, name: string, words: Word[]): Word {
-  const found = words.find((candidate) => candidate === value);
-  if (found) return found;
-  throw new UsageError(`${name} needs one of ${words.join(", ")}, not "${value}"`);
+export function dlvFlag(given: string): Flag | undefined {
+  const name = given.startsWith("-O") ? "-O" : given;
+  // DLV reads its bounds in any case.
+  const fits = (known: string) => (/^-max/i.test(known) ? known.toLowerCase() === name.toLowerCase() : known === name);
+  return FLAGS.find(({ dlvNames }) => dlvNames?.some(fits));
 }

@@ -1,5 +1,5 @@
 // What to tell those who give herbrand a flag of clingo's, or one of DLV's that it lacks.
-import { FLAGS as CLINGO_FLAGS } from "../clingo/flags.js";
+import { CLINGO_FLAGS, FURTHER_FLAGS } from "../clingo/flags/index.js";
 
 const CLINGO_EQUIVALENTS: Record<string, string> = {
   models: "--models N",
@@ -8,12 +8,17 @@ const CLINGO_EQUIVALENTS: Record<string, string> = {
   text: "--ground",
   output: "--ground=FORMAT",
   mode: "--ground=aspif",
-  "enum-mode": "--brave or --cautious",
+  "enum-mode": "--brave, --cautious or --subsets minimal",
+  "dom-mod": "--subsets minimal or maximal",
   "opt-mode": "--costs optimal, ranked or ignored",
   project: "--project or --no-project",
   "rand-freq": "--seed N",
+  "rand-prob": "--seed N",
   "sign-def": "--seed N",
   "show-preds": "--filter P",
+  "min-int": "--integer-range A..B",
+  "max-int": "--integer-range A..B",
+  "minimize-variable": "&minimize { x } in the program",
   warn: "--mute CODE",
   stats: "--stats",
   version: "--version",
@@ -21,7 +26,9 @@ const CLINGO_EQUIVALENTS: Record<string, string> = {
 
 export function adviceOnClingoFlag(argument: string): string | undefined {
   const [, long, value = ""] = /^--([^=]+)=?(.*)/s.exec(argument) ?? [];
-  const flag = CLINGO_FLAGS.find(({ name, letter }) => (long ? name === long : letter === argument[1]));
+  const flag = [...CLINGO_FLAGS, ...FURTHER_FLAGS].find(({ name, letter }) =>
+    long ? name === long : letter === argument[1],
+  );
   if (!flag) return;
   const equivalent = CLINGO_EQUIVALENTS[flag.name];
   const ways = [
@@ -33,7 +40,7 @@ export function adviceOnClingoFlag(argument: string): string | undefined {
 }
 
 const DLV_LACKS: [RegExp, string][] = [
-  [/^-F[DR]/, "Herbrand has no front end for diagnosis"],
+  [/^-F[DR]/, "Herbrand has no front end for diagnosis; see --subsets minimal"],
   [/^-(FP|plan)/, "Herbrand has no front end for planning; see #include <incmode>"],
   [/^-FS/, "Herbrand has no front end for SQL"],
   [/^-costbound$/, "write --costs ranked for the cheapest answer sets in order"],

@@ -1,7 +1,8 @@
 // Results as text. Answer sets and queries are in DLV's form, which wrappers parse.
 import type { Result } from "../src/protocol.js";
+import { oneLine } from "../src/reasons.js";
 import { termJson } from "../src/terms.js";
-import type { Explanation, Model, QueryResult } from "../src/types.js";
+import type { Explanation, Model, QueryResult, Summary } from "../src/types.js";
 
 export const formatSet = (atoms: string[]) => `{${atoms.join(", ")}}\n`;
 
@@ -11,8 +12,9 @@ export function formatCost(cost: Model["cost"]): string {
 }
 
 /** An answer set that need not be a best one. */
-export const formatRankedModel = ({ atoms, cost }: Model) =>
-  formatSet(atoms) + (cost.length > 0 ? `Cost ([Weight:Level]): ${formatCost(cost)}\n` : "");
+export const formatRankedModel = ({ atoms, values, cost }: Model) =>
+  formatSet(values ? atoms.concat(Object.entries(values).map(([name, value]) => `${name}=${value}`)) : atoms) +
+  (cost.length > 0 ? `Cost ([Weight:Level]): ${formatCost(cost)}\n` : "");
 
 export const formatModel = (model: Model) => (model.cost.length > 0 ? "Best model: " : "") + formatRankedModel(model);
 
@@ -36,24 +38,28 @@ export function formatAnswersAsJson({ bindings, ...rest }: QueryResult): string 
   return `{"bindings":[${rows.map((fields) => `{${fields.join()}}`).join()}],${JSON.stringify(rest).slice(1)}\n`;
 }
 
-export function formatStats({ outcome: { dialect, stats }, solve }: Result): string {
-  return [
-    `dialect    ${dialect}`,
-    `atoms      ${stats.atoms}`,
-    `rules      ${stats.rules}`,
-    `terms      ${stats.terms}`,
-    `grounding  ${stats.groundMs.toFixed(1)} ms`,
-    `solving    ${stats.solveMs.toFixed(1)} ms`,
-    `memory     ${(stats.memoryBytes / 2 ** 20).toFixed(1)} MiB`,
-    ...(solve ? [`choices    ${solve.choices}`, `conflicts  ${solve.conflicts}`] : []),
-  ].join("\n");
+/** A run that is cut short knows only some of these. */
+export function formatStats(stats: Partial<Summary["stats"] & Pick<Summary, "dialect">>): string {
+  const { dialect, atoms, rules, terms, groundMs, solveMs, memoryBytes, choices, conflicts } = stats;
+  const inUnits = (amount: number | undefined, unit: string, size = 1) =>
+    amount === undefined ? undefined : `${(amount / size).toFixed(1)} ${unit}`;
+  const [grounding, solving, memory] = [
+    inUnits(groundMs, "ms"),
+    inUnits(solveMs, "ms"),
+    inUnits(memoryBytes, "MiB", 2 ** 20),
+  ];
+  return Object.entries({ dialect, atoms, rules, terms, grounding, solving, memory, choices, conflicts })
+    .filter(([, value]) => value !== undefined)
+    .map(([label, value]) => `${label.padEnd(10)} ${value}`)
+    .join("\n");
 }
 
 export function formatExplanation({ rules, tables, components, arcs }: Explanation): string {
   const sections = {
-    Rules: rules.flatMap(({ source, at, flattened, instances, matches, ms }) => [
+    Rules: rules.flatMap(({ source, at, flattened, instances, matches, ms, lazy }) => [
       `${at ? `${at.file}:${at.line}: ` : ""}${oneLine(source)}`,
       ...flattened.map((rule) => `  => ${rule}`),
+      ...(lazy ? ["  lazy: its instances are made during the search"] : []),
       `  ${counted(instances, "instance")}, ${counted(matches, "match", "matches")}, ${ms.toFixed(1)} ms`,
     ]),
     "Function tables": tables.flatMap(({ name, arity, size, rows }) => [
@@ -69,7 +75,5 @@ export function formatExplanation({ rules, tables, components, arcs }: Explanati
     .map(([title, lines]) => `${title}\n${lines.map((line) => `  ${line}\n`).join("")}`)
     .join("\n");
 }
-
-export const oneLine = (source: string) => source.replace(/\s*[\r\n]\s*/g, " ");
 
 const counted = (count: number, one: string, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;

@@ -1,6 +1,6 @@
 // The files that a command reads: the program, what it includes, and its functions.
 import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
+import { delimiter, dirname, isAbsolute, join, normalize, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "../src/error.js";
 import type { Options } from "../src/types.js";
@@ -43,15 +43,23 @@ export async function readInputs(files: string[], standardInputName: string): Pr
   return [...inputs.values()];
 }
 
-/**
- * Finds what an #include names, beside the file that has it or else in the working folder.
- * A file keeps the name that it was first read by, so the engine sees when it comes again.
- */
-export function includer(inputs: Input[]): (name: string, from: string) => Input {
+/** The folders in which an #include of this file is looked for, in order. */
+type SearchPath = (from: string) => string[];
+
+export const besideFirst: SearchPath = (from) => [dirname(from), "."];
+
+export const asClingo: SearchPath = (from) => [
+  ".",
+  dirname(from),
+  ...(process.env.CLINGOPATH ?? "").split(delimiter).filter(Boolean),
+];
+
+/** Finds what an #include names. A file keeps the name that it was first read by, so the engine sees when it comes again. */
+export function includer(inputs: Input[], searchPath: SearchPath): (name: string, from: string) => Input {
   const names = new Map(inputs.map(({ name }) => [identity(name), name]));
   return (name, from) => {
-    const beside = join(dirname(from), name);
-    const path = !isAbsolute(name) && existsSync(beside) ? beside : normalize(name);
+    const places = isAbsolute(name) ? [] : searchPath(from).map((folder) => join(folder, name));
+    const path = places.find(existsSync) ?? normalize(name);
     const firstName = names.get(identity(path)) ?? path;
     names.set(identity(path), firstName);
     return readFile(firstName);

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { parseArguments } from "./arguments.js";
 import { UsageError } from "./flags.js";
-import { HELP } from "./help.js";
+import { herbrandHelp } from "./help.js";
 import { InputError, loadFunctions, readInputs } from "./input.js";
-import { FINISHED, Job, WRONG_USAGE } from "./tasks.js";
+import { Job } from "./job.js";
+import { FINISHED, runTask, WRONG_USAGE } from "./tasks.js";
 import { eraseProgress, note, print } from "./terminal.js";
 
 /** The version in package.json. */
@@ -14,11 +15,11 @@ async function main(args: string[]): Promise<number> {
     const settings = parseArguments(args);
     const { task } = settings;
     if (task === "help" || task === "version") {
-      await print(task === "help" ? HELP : `herbrand ${VERSION}\n`);
+      await print(task === "help" ? herbrandHelp() : `herbrand ${VERSION}\n`);
       return FINISHED;
     }
     const functions = await loadFunctions(settings.functions);
-    return await new Job(settings, await readInputs(settings.files, "<stdin>"), functions).run(task);
+    return await runTask(new Job(settings, await readInputs(settings.files, "<stdin>"), functions), task);
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof InputError)) throw error;
     const isCount = error instanceof InputError && /^\d+$/.test(error.file);

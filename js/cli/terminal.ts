@@ -1,4 +1,5 @@
 // Standard output, and standard error with its progress line.
+import { withFlags } from "../flags/engine.js";
 import { formatDiagnostic } from "../src/error.js";
 import type { Diagnostic, Progress } from "../src/types.js";
 import { formatCost } from "./format.js";
@@ -7,16 +8,8 @@ const PROGRESS_AFTER_MS = 1000;
 const PROGRESS_EVERY_MS = 100;
 const ERASE_LINE = "\r\x1b[K";
 const BOLD_COLOURS = { error: "\x1b[1;31m", warning: "\x1b[1;33m" };
-/** The engine's hints name the options of the API. */
-const FLAG_FOR: Record<string, string> = {
-  "limits.timeMs": "--time-limit",
-  "limits.memoryBytes": "--memory-limit",
-  "limits.depth": "--depth-limit",
-  maxNesting: "--max-nesting",
-  maxList: "--max-list",
-};
 
-const interactive = Boolean(process.stderr.isTTY) && process.env.TERM !== "dumb";
+export const interactive = Boolean(process.stderr.isTTY) && process.env.TERM !== "dumb";
 let progressShown = false;
 let progressDue = performance.now() + PROGRESS_AFTER_MS;
 /** Standard output shares the terminal, and its last line is not finished. */
@@ -28,31 +21,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(1);
 });
 process.stderr.on("error", () => {});
-
-let stopListening = () => {};
-onInterrupt(undefined);
-
-/** Hands the next of these signals to `handler`. Without one, and the second time, Ctrl-C ends the process. */
-export function onInterrupt(handler: (() => void) | undefined, signals: NodeJS.Signals[] = ["SIGINT"]): void {
-  stopListening();
-  // A listener makes the signal wait for the event loop, so there is none unless it has something to do.
-  if (!handler && !interactive) return;
-  const listener = () => {
-    onInterrupt(undefined);
-    (handler ?? dieOfInterrupt)();
-  };
-  for (const signal of signals) process.on(signal, listener);
-  stopListening = () => {
-    for (const signal of signals) process.off(signal, listener);
-  };
-}
-
-/** Dying of the signal, rather than exiting, tells a calling script to stop too. */
-export function dieOfInterrupt(): void {
-  stopListening();
-  eraseProgress();
-  process.kill(process.pid, "SIGINT");
-}
 
 /** Resolves once the system has taken the output, so a slow reader holds the run back. */
 export function print(output: string | Uint8Array): Promise<void> {
@@ -74,8 +42,7 @@ export function printError(text: string): void {
 
 export function printDiagnostics(diagnostics: Diagnostic[]): void {
   for (const diagnostic of diagnostics) {
-    const hint = diagnostic.hint?.replace(/limits\.\w+|maxNesting|maxList/g, (option) => FLAG_FOR[option] ?? option);
-    const text = formatDiagnostic({ ...diagnostic, hint });
+    const text = formatDiagnostic(withFlags(diagnostic));
     const label = `${diagnostic.severity}[${diagnostic.code}]`;
     const coloured = interactive && !process.env.NO_COLOR;
     printError(coloured ? text.replace(label, `${BOLD_COLOURS[diagnostic.severity]}${label}\x1b[0m`) : text);

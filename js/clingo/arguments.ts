@@ -1,5 +1,7 @@
 // Reads a command line by clingo's rules. Its messages are worded as clingo's are, since scripts match on them.
-import { defaultSettings, FLAGS, type Flag, type Settings } from "./flags.js";
+import type { Flag } from "./flags/flag.js";
+import { CLINGO_FLAGS, FURTHER_FLAGS } from "./flags/index.js";
+import { defaultSettings, type Settings } from "./settings.js";
 
 export class FlagError extends Error {}
 
@@ -9,6 +11,7 @@ const inContext = (message: string) => new FlagError(`In context '<clingo>': ${m
 interface Occurrence {
   flag: Flag;
   value?: string;
+  negated?: boolean;
 }
 
 export function readArguments(args: string[]): Settings {
@@ -18,10 +21,10 @@ export function readArguments(args: string[]): Settings {
   // clingo leaves what follows "--" to scripts.
   const rest = args.slice(0, end < 0 ? undefined : end);
   for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
-    const { flag, value: attached } = recognise(argument);
+    const { flag, value: attached, negated } = recognise(argument);
     const { name, implicit, read } = flag;
     if (flag.bare && attached !== undefined) throw new FlagError(`SyntaxError: '${name}' does not take a value!`);
-    const value = attached ?? (flag.bare ? "" : (implicit ?? rest.shift()));
+    const value = negated ? "no" : (attached ?? (flag.bare ? "" : (implicit ?? rest.shift())));
     if (value === undefined) throw new FlagError(`SyntaxError: '${name}' requires a value!`);
     if (seen.has(flag) && !flag.repeats) throw inContext(`multiple occurrences: '${name}'`);
     seen.add(flag);
@@ -40,7 +43,7 @@ function recognise(argument: string): Occurrence {
     return negation(name, value) ?? { flag: longFlag(name), value };
   }
   if (argument.startsWith("-") && argument.length > 1) {
-    const flag = FLAGS.find(({ letter }) => letter === argument[1]);
+    const flag = CLINGO_FLAGS.find(({ letter }) => letter === argument[1]);
     if (!flag) throw inContext(`unknown option: '${argument.slice(0, 2)}'`);
     return { flag, value: argument.slice(2) || undefined };
   }
@@ -49,8 +52,10 @@ function recognise(argument: string): Occurrence {
 
 /** The flag of that name, or else all whose names begin so. */
 function candidates(name: string): Flag[] {
-  const exact = FLAGS.filter((flag) => flag.name === name || flag.alias === name);
-  return exact.length > 0 || !name ? exact : FLAGS.filter((flag) => flag.name.startsWith(name));
+  const exact = [...CLINGO_FLAGS, ...FURTHER_FLAGS].filter((flag) => flag.name === name || flag.alias === name);
+  if (exact.length > 0 || !name) return exact;
+  const beginSo = [CLINGO_FLAGS, FURTHER_FLAGS].map((flags) => flags.filter((flag) => flag.name.startsWith(name)));
+  return beginSo.find((flags) => flags.length > 0) ?? [];
 }
 
 function longFlag(name: string): Flag {
@@ -67,20 +72,20 @@ function longFlag(name: string): Flag {
 function negation(name: string, value: string | undefined): Occurrence | undefined {
   if (!name.startsWith("no-") || value !== undefined || candidates(name).length > 0) return;
   const [flag, other] = candidates(name.slice("no-".length));
-  if (flag?.negatable && !other) return { flag, value: flag.bare ? undefined : "no" };
+  if (flag?.negatable && !other) return { flag, negated: true };
 }
 
 /** Checks what depends on several flags. */
 function settle(settings: Settings): void {
-  const { mode, formatFlags, lackedInGrounding, lackedUnderDomain } = settings;
+  const { mode, formatFlags, lackedInGrounding, engine } = settings;
   if (settings.task !== "solve") return;
+  const [min = 0, max = 0] = engine.integerRange ?? [];
+  if (min > max) throw new FlagError("min-int must be smaller than or equal to max-int");
   if (formatFlags.length > 1) throw new FlagError("'--text' and '--output' are mutually exclusive!");
-  if (formatFlags[0] && mode === "clingo")
+  if (formatFlags[0] && mode && mode !== "gringo")
     throw new FlagError(`'${formatFlags[0]}' can only be used with '--mode=gringo'!`);
   if (formatFlags[0] || mode === "gringo") {
     Object.assign(settings, { task: "ground", taskFlag: formatFlags[0] ?? "--mode=gringo" });
     if (lackedInGrounding) throw lacking(lackedInGrounding);
-  } else if (settings.domainHeuristic && lackedUnderDomain) {
-    throw lacking(lackedUnderDomain);
   }
 }

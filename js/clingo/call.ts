@@ -1,18 +1,22 @@
+import { decode } from "../src/bytes.js";
 import { drive } from "../src/calls.js";
 import { failure, HerbrandError } from "../src/error.js";
 import type { Delivery, Hooks } from "../src/exchange.js";
 import type { Pool } from "../src/pool.js";
 import type { Result } from "../src/protocol.js";
 import { type Call, type CallOptions, encodeRequest } from "../src/request.js";
-import type { Diagnostic, Source } from "../src/types.js";
-import type { Settings } from "./flags.js";
+import type { Diagnostic } from "../src/types.js";
 import { faultText, infoLine, warningText } from "./messages.js";
 import type { Ending, Output } from "./report.js";
+import type { Settings } from "./settings.js";
 
-/** As much as clingo-wasm can have. */
-const MEMORY_BYTES = 2 ** 31;
 /** A longer timeout would fire at once. */
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+export interface File {
+  name: string;
+  text: string | Uint8Array;
+}
 
 /** What the host adds: an interrupt, files and functions. */
 export type Host = Pick<Hooks, "signal" | "include" | "functions" | "onProgress">;
@@ -23,16 +27,15 @@ export type Stop = NonNullable<Ending["stoppedBy"]> | HerbrandError;
 /** One call of the engine, under clingo's time limit and with clingo's messages. */
 export class EngineCall {
   readonly #pool: Pool;
-  readonly #sources: Source[];
+  readonly #files: File[];
   readonly #settings: Settings;
   readonly #output: Pick<Output, "message">;
   readonly #host: Host;
   readonly #warned = new Set<string>();
 
-  constructor(pool: Pool, sources: Source[], settings: Settings, output: Pick<Output, "message">, host: Host) {
-    const shows = settings.shown.map((signature) => `#show ${signature}.`).join("\n");
+  constructor(pool: Pool, files: File[], settings: Settings, output: Pick<Output, "message">, host: Host) {
     this.#pool = pool;
-    this.#sources = shows ? [...sources, { name: "<cmd>", text: shows }] : sources;
+    this.#files = files;
     this.#settings = settings;
     this.#output = output;
     this.#host = host;
@@ -43,7 +46,7 @@ export class EngineCall {
     options: CallOptions,
     take?: (delivery: Delivery) => unknown,
   ): Promise<{ result: Result } | { stop: Stop }> {
-    const { definitions, timeLimitSeconds } = this.#settings;
+    const { mode, definitions, statements, engine, timeLimitSeconds } = this.#settings;
     const stopper = new AbortController();
     const { signal } = stopper;
     const limitMs = Math.min(timeLimitSeconds * 1000, LONGEST_TIMEOUT_MS);
@@ -53,14 +56,20 @@ export class EngineCall {
     this.#host.signal?.addEventListener("abort", interrupt);
     try {
       rejectRedefinition(definitions);
+      if (mode === "clasp") requireAspif(this.#files);
       const request = encodeRequest(
         call,
-        this.#sources,
-        { dialect: "clingo", functions: this.#host.functions, limits: { memoryBytes: MEMORY_BYTES } },
-        { ...options, definitions, include: Boolean(this.#host.include), earlyWarnings: true },
+        statements.length > 0 ? [...this.#files, { name: "<cmd>", text: statements.join("\n") }] : this.#files,
+        { ...engine, functions: this.#host.functions },
+        { ...options, asClingo: true, definitions, include: Boolean(this.#host.include), earlyWarnings: true },
       );
       const onWarnings = (warnings: Diagnostic[]) => this.#warn(warnings);
-      const result = await drive(this.#pool, request, { ...this.#host, signal, onWarnings }, take);
+      const result = await drive(
+        this.#pool,
+        request,
+        { ...this.#host, limits: engine.limits, signal, onWarnings },
+        take,
+      );
       this.#warn(result.diagnostics);
       return { result };
     } catch (error) {
@@ -86,6 +95,15 @@ export class EngineCall {
       if (text && !this.#warned.has(text)) this.#output.message(text);
       this.#warned.add(text);
     }
+  }
+}
+
+function requireAspif(files: File[]): void {
+  for (const { name, text } of files) {
+    const start = typeof text === "string" ? text : decode(text.subarray(0, 64));
+    // Only what is no letter can come between these, in any encoding.
+    if (!/^\W*a\0*s\0*p\0* \0*\d/.test(start))
+      throw failure("syntax", `${name} is not aspif`, { hint: "leave out --mode=clasp to have it grounded" });
   }
 }
 

@@ -1,22 +1,24 @@
 // clingo-wasm's calls, on a queue and a pool of their own.
-import { failure, messageOf } from "../src/error.js";
+import { messageOf } from "../src/error.js";
 import { loadModule } from "../src/load.js";
 import { Pool } from "../src/pool.js";
 import { FlagError, readArguments } from "./arguments.js";
-import type { Settings } from "./flags.js";
+import type { File, Host } from "./call.js";
+import { Collector } from "./collector.js";
+import { readExtras } from "./extras.js";
 import { errorLine, flagErrorText } from "./messages.js";
-import { type Output, Report, SOLVER } from "./report.js";
+import { Report, SOLVER } from "./report.js";
 import { search } from "./search.js";
-import type { Clingo, ClingoError, ClingoResult, OnModel, Witness } from "./types.js";
+import type { Settings } from "./settings.js";
+import type { Clingo, ClingoError, ClingoResult, Extras, OnModel, Witness } from "./types.js";
 
-/** Past the limit of the caller's heap, the process would die. */
-const KEPT_BYTES = 2 ** 30;
-/** About what a string or a small object takes on the heap, besides its text. */
-const OBJECT_BYTES = 40;
+/** clingo.wasm or clingo-mt.wasm, perhaps with a bundler's hash. */
+const CLINGO_MODULE = /clingo[^/\\]*\.wasm([?#]|$)/;
 
-type Request = [program: string, models: number | undefined, options: string[] | undefined];
+type Request = [program: string, models: number | undefined, options: string[] | undefined, extras: Extras | undefined];
 
-export function createClient(): Clingo {
+/** `moduleAt` gives the module that init is to use for an address, or undefined for the package's own. */
+export function createClient(moduleAt = herbrandAt): Clingo {
   let pool = new Pool({});
   let queue: Promise<unknown> = Promise.resolve();
   let running: AbortController | undefined;
@@ -35,17 +37,18 @@ export function createClient(): Clingo {
 
   const init: Clingo["init"] = (wasmUrl) =>
     inTurn(async () => {
-      const loaded = wasmUrl ? new Pool({ wasm: await herbrandAt(wasmUrl) }) : pool;
+      const loaded = wasmUrl ? new Pool({ wasm: await moduleAt(wasmUrl) }) : pool;
       loaded.giveBack(await loaded.borrow(), 0);
       if (loaded !== pool) pool.dispose();
       pool = loaded;
     });
 
   return {
-    run: (program, models, options, onModel) => start([program, models, options], onModel, new AbortController()),
+    run: (program, models, options, onModel, extras) =>
+      start([program, models, options, extras], onModel, new AbortController()),
 
     // A reader may start another run inside its loop and wait for it, so the search never waits for the reader.
-    async *stream(program, models, options) {
+    async *stream(program, models, options, extras) {
       const stopper = new AbortController();
       let found: Witness[] = [];
       let wake = () => {};
@@ -54,7 +57,7 @@ export function createClient(): Clingo {
         found.push(witness);
         wake();
       };
-      const result = start([program, models, options], onModel, stopper).finally(() => {
+      const result = start([program, models, options, extras], onModel, stopper).finally(() => {
         ended = true;
         wake();
       });
@@ -82,10 +85,14 @@ export function createClient(): Clingo {
   };
 }
 
-/** Code that comes from clingo-wasm names clingo's module, which cannot serve. The package's own then does. */
+/** Code that comes from clingo-wasm names clingo's module, which cannot serve, and may have been deleted. */
 async function herbrandAt(location: string): Promise<WebAssembly.Module | undefined> {
-  const module = await loadModule(location);
-  return WebAssembly.Module.exports(module).some(({ name }) => name === "herbrand_start") ? module : undefined;
+  try {
+    const module = await loadModule(location);
+    return WebAssembly.Module.exports(module).some(({ name }) => name === "herbrand_start") ? module : undefined;
+  } catch (error) {
+    if (!CLINGO_MODULE.test(location)) throw error;
+  }
 }
 
 async function solve(
@@ -94,15 +101,16 @@ async function solve(
   onModel: OnModel | undefined,
   signal: AbortSignal,
 ): Promise<ClingoResult | ClingoError> {
-  let settings: Settings;
+  let prepared: ReturnType<typeof prepare>;
   try {
-    settings = settingsOf(request);
+    prepared = prepare(request);
   } catch (error) {
     return failed(error instanceof FlagError ? flagErrorText(error.message) : errorLine(messageOf(error)));
   }
+  const { settings, files, host } = prepared;
   const collector = new Collector(onModel);
   const report = new Report(settings, collector);
-  const { summary, faulty } = await search(pool, [{ name: "-", text: request[0] }], settings, report, { signal });
+  const { summary, faulty } = await search(pool, files, settings, report, { ...host, signal });
   if (signal.aborted) return failed("Aborted by restart().");
   if (faulty) return failed(collector.messages);
   const Warnings = withoutLineEnd(collector.messages).split("\n\n");
@@ -110,58 +118,23 @@ async function solve(
   return { Solver: SOLVER, Call: collector.calls, ...summary, Warnings } as ClingoResult;
 }
 
-/** As in clingo-wasm, the arguments are joined and then split at spaces, so one string may hold several flags. */
-function settingsOf([, models = 1, options = []]: Request): Settings {
+function prepare([program, models = 1, options = [], extras]: Request): {
+  settings: Settings;
+  files: File[];
+  host: Host;
+} {
   if (!Array.isArray(options)) throw new TypeError("the options must be an array of strings");
+  // As in clingo-wasm, the arguments are joined and then split at spaces, so one string may hold several flags.
   const settings = readArguments(`--outf=2 ${options.join(" ")} ${models}`.split(/\s+/).filter(Boolean));
   if (settings.task !== "solve")
     throw new FlagError(`'${settings.taskFlag}' gives no JSON result; the command herbrand-clingo takes it`);
-  if (settings.functions) throw new FlagError("only the command herbrand-clingo takes '--functions'");
-  const file = settings.files.find((name) => name !== "-");
-  if (file !== undefined) throw new Error(`'${file}': could not open input file!`);
-  return settings;
+  if (settings.functions)
+    throw new FlagError("'--functions' is for the command herbrand-clingo; pass { functions } as the last argument");
+  const { host, open } = readExtras(extras);
+  const named = [...new Set(settings.files)].filter((name) => name !== "-").map(open);
+  return { settings, files: [{ name: "-", text: program }, ...named], host };
 }
 
 const withoutLineEnd = (text: string) => text.replace(/\n$/, "");
 
 const failed = (text: string): ClingoError => ({ Result: "ERROR", Error: withoutLineEnd(text) });
-
-/** Gathers what the command would print. */
-class Collector implements Output {
-  readonly calls: Partial<ClingoResult["Call"][number]>[] = [];
-  messages = "";
-  readonly #onModel: OnModel | undefined;
-  #call: (typeof this.calls)[number] = {};
-  #bytes = 0;
-
-  constructor(onModel: OnModel | undefined) {
-    this.#onModel = onModel;
-  }
-
-  startCall(Start: number): void {
-    this.#call = { Start };
-    this.calls.push(this.#call);
-  }
-
-  witness(witness: Partial<Witness>): void {
-    this.#bytes += 3 * OBJECT_BYTES;
-    for (const atom of witness.Value ?? []) this.#bytes += OBJECT_BYTES + atom.length;
-    if (this.#bytes > KEPT_BYTES) {
-      throw failure("limit", `the answer sets would take more than ${KEPT_BYTES / 2 ** 20} MiB of memory`, {
-        hint: "ask for fewer, or count them with --quiet",
-      });
-    }
-    this.#call.Witnesses ??= [];
-    this.#call.Witnesses.push(witness as Witness);
-    // The callback gets a copy, so what it changes is not in the result.
-    this.#onModel?.(JSON.parse(JSON.stringify(witness)));
-  }
-
-  stopCall(Stop: number): void {
-    this.#call.Stop = Stop;
-  }
-
-  message(text: string): void {
-    this.messages += text;
-  }
-}

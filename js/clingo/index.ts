@@ -2,7 +2,7 @@
 import { createClient } from "./client.js";
 import type { Clingo } from "./types.js";
 
-export type { ClingoError, ClingoResult, OnModel, Witness } from "./types.js";
+export type { ClingoError, ClingoResult, Extras, OnModel, Witness } from "./types.js";
 
 /** It loads nothing until its first call. */
 const clingo: Clingo = /* @__PURE__ */ createClient();

@@ -1,7 +1,8 @@
 // Diagnostics in clingo's shapes, which editors and wrappers parse.
+import { withFlags } from "../flags/engine.js";
 import type { HerbrandError } from "../src/error.js";
 import type { Diagnostic, Location } from "../src/types.js";
-import type { WarningClass } from "./flags.js";
+import type { WarningClass } from "./settings.js";
 
 export const errorLine = (message: string) => `*** ERROR: (clingo): ${message}\n`;
 export const warningLine = (message: string) => `*** Warn : (clingo): ${message}\n`;
@@ -16,13 +17,17 @@ const CLASSES: Record<string, WarningClass> = {
   "global-in-tuple": "global-variable",
   termination: "other",
   encoding: "other",
+  truncated: "other",
+  script: "other",
+  "unbounded-objective": "other",
   "wide-number": "other",
+  "wrapped-integer": "other",
 };
 
 /** The warning as clingo prints it, or nothing if it is not to be shown. */
 export function warningText(warning: Diagnostic, muted: Set<WarningClass>): string {
   const kind = CLASSES[warning.code];
-  return !kind || muted.has(kind) ? "" : `${place(warning.at)}: info: ${describeWarning(warning, kind)}\n\n`;
+  return !kind || muted.has(kind) ? "" : `${place(warning.at)}: info: ${describeWarning(withFlags(warning), kind)}\n\n`;
 }
 
 function describeWarning(warning: Diagnostic, kind: WarningClass): string {
@@ -30,15 +35,14 @@ function describeWarning(warning: Diagnostic, kind: WarningClass): string {
   if (!source || kind === "other") return warning.message;
   if (kind === "operation-undefined") return `operation undefined:\n  (${source})`;
   if (kind === "global-variable") return `global variable in tuple of aggregate element:\n  ${source}`;
-  const [, signature] = /^#show\s*(.*?)\s*\.?$/.exec(source) ?? [];
-  return signature
-    ? `no atoms over signature occur in program:\n  ${signature}`
+  return source.startsWith("#show")
+    ? `no atoms over signature occur in program:\n  ${warning.subject}`
     : `atom does not occur in any rule head:\n  ${source.replace(/^(not\s+)+/, "")}`;
 }
 
 /** The errors, and the line with which clingo gives up. */
 export function faultText({ code, diagnostics }: HerbrandError): string {
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const errors = diagnostics.filter(({ severity }) => severity === "error").map(withFlags);
   const parsing = ["syntax", "unsupported", "option"].includes(code);
   const last = errors.some(({ at }) => at) || parsing ? undefined : errors.pop();
   const cause = last?.message ?? (parsing ? "parsing failed" : "grounding stopped because of errors");
@@ -46,12 +50,12 @@ export function faultText({ code, diagnostics }: HerbrandError): string {
 }
 
 function errorText(error: Diagnostic): string {
-  const { code, message, hint, excerpt = "" } = error;
+  const { code, message, hint, subject, excerpt = "" } = error;
   const at = place(error.at);
-  const [, variable] = code === "unsafe" ? (/^unsafe variable (\S+?):/.exec(message) ?? []) : [];
-  const text = variable
-    ? `unsafe variables in:\n  ${excerpt.split("\n")[0]?.trim()}\n${at}: note: '${variable}' is unsafe`
-    : `${code === "syntax" ? "syntax error, " : ""}${message}`;
+  const text =
+    code === "unsafe" && subject
+      ? `unsafe variables in:\n  ${excerpt.split("\n")[0]?.trim()}\n${at}: note: '${subject}' is unsafe`
+      : `${code === "syntax" ? "syntax error, " : ""}${message}`;
   return `${at}: error: ${text}\n${hint ? `${at}: note: ${hint}\n` : ""}\n`;
 }
 

@@ -1,5 +1,7 @@
 // clingo's JSON, as clingo-wasm 0.6.0 returns it. Code that compiles against its types compiles against these.
 
+import type { Options } from "../src/types.js";
+
 /** An answer set, or with --enum-mode the consequences. */
 export interface Witness {
   Value: string[];
@@ -14,6 +16,14 @@ export interface Witness {
 
 export type OnModel = (model: Witness) => void;
 
+/** What `run` and `stream` take beyond clingo-wasm's arguments. */
+export interface Extras {
+  /** What `@name(…)` calls. */
+  functions?: Options["functions"];
+  /** Texts by their names, for `#include` and for the files among the options. */
+  files?: Record<string, string>;
+}
+
 export interface ClingoResult {
   Solver?: string;
   Calls: number;
@@ -25,11 +35,12 @@ export interface ClingoResult {
   Models: {
     Number: number;
     More: "yes" | "no";
+    /** After a limit these two are "unknown", which clingo-wasm's types leave out too; `More` is then "yes". */
     Brave?: "yes" | "no";
     Cautious?: "yes" | "no";
     Consequences?: Witness["Consequences"];
     Optimum?: "yes" | "unknown";
-    /** How many of the last witnesses are proven optimal. */
+    /** How many of the last witnesses are proven optimal; with --opt-mode=ranked, of the first. */
     Optimal?: number;
     Costs?: number[];
   };
@@ -54,9 +65,20 @@ export interface Clingo {
    * Finds up to `models` answer sets (default 1; 0 is all), with clingo's flags in `options`.
    * A faulty program or flag resolves with an ERROR result. Runs take their turns in order.
    */
-  run(program: string, models?: number, options?: string[], onModel?: OnModel): Promise<ClingoResult | ClingoError>;
+  run(
+    program: string,
+    models?: number,
+    options?: string[],
+    onModel?: OnModel,
+    extras?: Extras,
+  ): Promise<ClingoResult | ClingoError>;
   /** Yields each witness as it is found, and returns the result. Leaving the loop ends the search. */
-  stream(program: string, models?: number, options?: string[]): AsyncGenerator<Witness, ClingoResult | ClingoError>;
+  stream(
+    program: string,
+    models?: number,
+    options?: string[],
+    extras?: Extras,
+  ): AsyncGenerator<Witness, ClingoResult | ClingoError>;
   /** Loads the module now rather than at the first run, from `wasmUrl` if that is given. Rejects if it cannot. */
   init(wasmUrl?: string): Promise<void>;
   /** Ends the current run, which resolves with an ERROR result. Runs that wait go on. */

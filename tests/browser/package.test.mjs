@@ -4,6 +4,7 @@ import { cpSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { ENTRIES, INLINE_ENTRIES, importing, SMOKE, WORKS } from "../node/smoke.mjs";
 import { execute, outputOf, pack, projectWith, root, temporaryFolder } from "../node/support.mjs";
 import { launch, skip } from "./chromium.mjs";
@@ -44,6 +45,8 @@ describe("the package in Chromium", { skip }, () => {
   async function visit(url) {
     const page = await browser.newPage();
     const seen = { errors: [] };
+    if (url.startsWith("file:"))
+      page.on("console", (message) => message.type() === "error" && seen.errors.push(message.text()));
     // A worker that a policy refuses is made all the same, but sends nothing.
     await page.addInitScript(() => {
       globalThis.Worker = class extends Worker {
@@ -63,6 +66,15 @@ describe("the package in Chromium", { skip }, () => {
   const assertWorks = async (url) => assert.deepEqual(await visit(url), { text: WORKS, inWorker: true, errors: [] });
 
   test("a plain page", async (t) => assertWorks(`${await serve(t, cwd)}/plain.html`));
+
+  test("the script builds, copied alone beside a page that is opened from disk", async () => {
+    const names = ["herbrand.web.js", "clingo.web.js"];
+    const tags = names.map((name) => `<script src="${name}"></script>`).join("");
+    const script = showing(`clingo.init("deleted/module.wasm").then(() => ${SMOKE}, String)`);
+    const folder = temporaryFolder({ "index.html": html(`${tags}<script>${script}</script>`) });
+    for (const name of names) cpSync(join(cwd, "node_modules/herbrand/dist", name), join(folder, name));
+    await assertWorks(pathToFileURL(join(folder, "index.html")).href);
+  });
 
   test("a plain page, with the package on another origin", async (t) => {
     const page = html(`<script type="module">${app(scripts(await serve(t, cwd)))}</script>`);

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
-import { endless, execute, root, temporaryFolder } from "./support.mjs";
+import { endless, execute, outputOf, root, temporaryFolder } from "./support.mjs";
 
 const cwd = temporaryFolder({
   "a.lp": "a.",
@@ -76,6 +77,11 @@ for (const [args, input, expected] of [
     "{b}\nCost ([Weight:Level]): <[1:0]>\n{a}\nCost ([Weight:Level]): <[2:0]>\n",
   ],
   ["--costs ignored", "a. :~ a. [1]", "{a}\n"],
+  ["--subsets minimal", "{a; b}. :- not a.", "{a}\n"],
+  ["--subsets maximal --filter a", "{a; b}.", "{a}\n"],
+  ["--brave --subsets minimal", "{a; b; c}. :- not a, not b.", "{a, b}\n"],
+  ["--lazy always", "{p(1..2)} = 1. :- p(X), X < 2.", "{p(2)}\n"],
+  ["", "asp 1 0 0\n1 0 1 1 0 0\n4 1 a 1 1\n0\n", "{a}\n"],
 ]) {
   test(`herbrand ${args} <<< '${input}'`, async () => {
     assert.deepEqual(await herbrand(words(args), input), { stdout: expected, stderr: "", status: 0, signal: null });
@@ -112,6 +118,10 @@ for (const [args, input, status, message] of [
   ["--models x", "", 2, /--models needs an integer/],
   ["--time-limit 0", "", 2, /positive/],
   ["--stats=1", "", 2, /takes no value/],
+  ["--subsets least", "", 2, /one of minimal, maximal/],
+  ["--integer-range 5..1", "", 2, /two integers, the lesser first/],
+  ["--check --module", "", 2, /--check cannot be used with --module/],
+  ["--min-int=0", "", 2, /write --integer-range/],
   ["--ground=xml", "", 2, /text, aspif, smodels, json/],
   ["--ground --check", "", 2, /--ground cannot be used with --check/],
   ["--brave --cautious", "", 2, /not both/],
@@ -216,6 +226,49 @@ test("--why-unsatisfiable prints what clashes", async () => {
   );
 });
 
+test("--blame adds the facts of its predicates", async () => {
+  const { stdout } = await herbrand(
+    words("--why-unsatisfiable --blame p/1 --blame q"),
+    "p(1..2). q(2). r. :- p(X), q(X), r.",
+  );
+  assert.deepEqual(stdout.match(/the fact .*/g).sort(), ["the fact p(2)", "the fact q(2)"]);
+});
+
+test("--explain says which constraints are lazy", async () => {
+  const explained = async (when) =>
+    (await herbrand(["--explain", "--lazy", when], "{p(1..3)}. :- p(X), p(Y), X < Y.")).stdout;
+  assert.match(await explained("always"), /X < Y\.\n( {4}=> .*\n)* {4}lazy: /);
+  assert.doesNotMatch(await explained("never"), /lazy/);
+});
+
+test("--module prints a module with what the program includes, or the program's faults", async () => {
+  const { stdout, status } = await herbrand(["--module", "sub/main.lp"]);
+  assert.deepEqual([/export default/.test(stdout), stdout.includes("part(n)."), status], [true, true, 0]);
+  const faulty = await herbrand(["--module"], "p(X).");
+  assert.deepEqual([faulty.stdout, /error\[unsafe\]/.test(faulty.stderr), faulty.status], ["", true, 1]);
+});
+
+test("the manual has every flag of each command's help", async () => {
+  for (const [script, page] of Object.entries({ cli: "cli", "clingo-cli": "clingo" })) {
+    const help = await outputOf(process.execPath, [join(root, `dist/${script}.js`), "--help"]);
+    const manual = readFileSync(join(root, `docs/${page}.md`), "utf8");
+    const flags = [...help.matchAll(/^ {2}(?:(-\w), )?(--[\w-]+)/gm)];
+    assert.ok(flags.length > 25);
+    for (const [, letter, name] of flags) assert.ok(manual.includes(name) || manual.includes(`\`${letter}\``), name);
+  }
+});
+
+test("a limit prints the consequences so far, and the counts", async () => {
+  const program = `{x}. y :- not x. ${endless.search.replace("1..20.", "1..20, x.")} #show x/0. #show y/0.`;
+  const [text, json] = await Promise.all(
+    ["--brave --stats", "--cautious --json"].map((args) => herbrand(words(`${args} --time-limit 2`), program)),
+  );
+  assert.deepEqual([text.stdout, text.status], ["{y}\n", 1]);
+  assert.match(text.stderr, /so far; 1 more may join.*^conflicts +[1-9].*error\[limit\]/ms);
+  const { atoms, open, error } = JSON.parse(json.stdout);
+  assert.deepEqual([atoms, open, error.code], [["y"], 1, "limit"]);
+});
+
 test("an endless grounding is warned of while it runs, and once", async () => {
   const run = herbrand(["--time-limit", "4"], `${endless.join} t(0). t(T+1) :- t(T), no.`);
   assert.match((await once(run.child.stderr, "data"))[0], /^[^\n]*warning\[termination\](?!.*error\[limit\])/s);
@@ -279,8 +332,8 @@ test("Ctrl-C ends it quietly", async () => {
   assert.deepEqual([stderr, signal], ["", "SIGINT"]);
 });
 
-for (const args of [[], ["--json"]]) {
-  test(`Ctrl-C prints the best so far: herbrand ${args}`, async () => {
+for (const [sent, ...args] of [["SIGINT"], ["SIGHUP", "--json"]]) {
+  test(`${sent} prints the best so far: herbrand ${args}`, async () => {
     const run = herbrand(
       args,
       "{in(P,1..19)} 1 :- P = 1..20. :- in(P,H), in(Q,H), P < Q. :~ P = 1..20, not in(P,_). [1,P] :- lost.",
@@ -288,12 +341,12 @@ for (const args of [[], ["--json"]]) {
     // The warning comes when grounding ends, and the first answer set needs no search.
     await once(run.child.stderr, "data");
     await setTimeout(2000);
-    run.child.kill("SIGINT");
+    run.child.kill(sent);
     const { stdout, stderr, signal } = await run;
     if (args.length > 0)
       assert.deepEqual([JSON.parse(stdout).models.length, JSON.parse(stdout).status], [1, "satisfiable"]);
     else assert.match(stdout, /^Best model: \{.*\}\nCost .*\n$/);
     assert.match(stderr, /interrupted; .* not proven optimal/);
-    assert.equal(signal, "SIGINT");
+    assert.equal(signal, sent);
   });
 }

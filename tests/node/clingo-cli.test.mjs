@@ -1,7 +1,7 @@
 // herbrand-clingo, beside what clingo-wasm's module prints for the same arguments.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import { loadClingoWasm } from "../differential/clingo-wasm.mjs";
 import { endless, execute, root, temporaryFolder } from "./support.mjs";
@@ -10,14 +10,26 @@ const cwd = temporaryFolder({
   "a.lp": "a.",
   "sub/main.lp": '#include "part.lp". main.',
   "sub/part.lp": "part.",
+  "both.lp": "outer.",
+  "sub/both.lp": "inner.",
+  "sub/search.lp": '#include "both.lp". #include "part.lp". #include "far.lp".',
+  "lib/part.lp": "wrong.",
+  "lib/far.lp": "far.",
   "double.mjs": "export const double = (n) => 2 * n;",
 });
-const command = (args, input) =>
-  execute(process.execPath, [join(root, "dist/clingo-cli.js"), ...args.split(" ").filter(Boolean)], { cwd, input });
+const command = (args, input, env) =>
+  execute(process.execPath, [join(root, "dist/clingo-cli.js"), ...args.split(" ").filter(Boolean)], {
+    cwd,
+    input,
+    env,
+  });
 const clingo = await loadClingoWasm();
 
 const SLOW_OPTIMUM = "{in(P,1..19)} 1 :- P = 1..20. :- in(P,H), in(Q,H), P < Q. :~ P = 1..20, not in(P,_). [1,P]";
 const STEPS = "#include <incmode>. #program step(t). p(t). #program check(t). :- query(t), t < 2. #show p/1.";
+
+/** That x cannot hold is never proven. */
+const UNDECIDED = `{x}. y :- not x. ${endless.search.replace("1..20.", "1..20, x.")} #show x/0. #show y/0.`;
 
 const timeless = (text) =>
   text
@@ -51,6 +63,10 @@ for (const [args, input, status] of [
   ["--outf=2", "a :- ", 65],
   ["--outf=3", "a.", 30],
   ["--out-ifs=\\n --out-atomf=%s. -V0", "a. b.", 30],
+  ...["--out-ifs=,", "--out-ifs=\\n", "--out-ifs=\\n --outf=1"].map((args) => [args, "a. :~ a. [1@1] :~ a. [2@2]", 30]),
+  ["--opt-heuristic 1", "a. :~ a. [2]", 30],
+  ["-e cautious --solve-limit=100", UNDECIDED, 10],
+  ["--mode=clasp", "asp 1 0 0\n1 0 1 1 0 0\n4 1 a 1 1\n0\n", 30],
   ["0", STEPS, 30],
   ["--outf=2 0", STEPS, 30],
   ["--solve-limit=10", endless.search, 0],
@@ -71,6 +87,25 @@ for (const [args, input, status] of [
 test("files, includes and functions are read", async () => {
   const { stdout } = await command("a.lp sub/main.lp ./a.lp - --functions=double.mjs", "p(@double(4)).");
   assert.match(stdout, /^Reading from a\.lp \.\.\.\nSolving\.\.\.\nAnswer: 1 .*\na main part p\(8\)\n/m);
+});
+
+test("an include is looked for in the working folder, beside its file, and then in CLINGOPATH", async () => {
+  const { stdout } = await command("-V0 sub/search.lp", "", { CLINGOPATH: ["nowhere", "lib"].join(delimiter) });
+  assert.equal(stdout, "far outer part\nSATISFIABLE\n");
+});
+
+test("incmode is printed up to imax", async () => {
+  assert.deepEqual((await command("--text -cimax=5", STEPS)).stdout.match(/^p\(\d\)/gm), [
+    "p(1)",
+    "p(2)",
+    "p(3)",
+    "p(4)",
+  ]);
+});
+
+test("running out of memory has a status of its own, whatever the rules are called", async () => {
+  assert.equal((await command("--memory-limit=48", "n(1..1000). t(f(X,Y,Z)) :- n(X), n(Y), n(Z).")).status, 33);
+  assert.equal((await command("--depth-limit=9", "memory(0). memory(s(X)) :- memory(X).")).status, 65);
 });
 
 test("messages go to standard error, each once", async () => {
@@ -116,8 +151,17 @@ test("a time limit ends with the best so far and a summary", async () => {
   assert.deepEqual([solving.status, grounding.status, JSON.parse(grounding.stdout).Result], [11, 1, "UNKNOWN"]);
 });
 
-for (const signal of ["SIGINT", "SIGTERM"]) {
-  test(`so does ${signal}`, async () => {
+test("and with the consequences so far", async () => {
+  const { stdout, status } = await command("-e brave --time-limit=2 --stats", UNDECIDED);
+  assert.match(
+    stdout,
+    /^y\nConsequences: \[1;2\]\nSATISFIABLE\n.*^ {2}Brave +: unknown\nConsequences : 1\+$.*^Conflicts +: [1-9]/ms,
+  );
+  assert.equal(status, 11);
+});
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGXCPU"]) {
+  test(`${signal} does the same`, async () => {
     const run = command("", SLOW_OPTIMUM);
     while (!(await once(run.child.stdout, "data"))[0].includes("Optimization"));
     run.child.kill(signal);
