@@ -44,7 +44,7 @@ is_current() {
 
 package_is_current() {
   is_current dist/.built "$(all_inputs)" dist/{herbrand.wasm,herbrand-worker.js,types} \
-    dist/{index,clingo,index-inline,clingo-inline,packed-module}.{js,cjs} dist/{cli,clingo-cli}.js
+    dist/{index,clingo,index-inline,clingo-inline,packed-module}.{js,cjs} dist/{cli,clingo-cli,embed,herbrand.web,clingo.web}.js dist/tutorial.html
 }
 
 install_dependencies() {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"herbrand/engine/internal/analysis"
+	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/call"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/ground"
@@ -68,7 +69,7 @@ func explainRules(q *inquiry.Inquiry, rules []*core.Rule) []RuleExplanation {
 	}
 	rules = slices.Clone(rules)
 	// The rules that ask on behalf of a statement come after its own, and add only their work.
-	slices.SortStableFunc(rules, func(a, b *core.Rule) int {
+	budget.Sort(q.Call.Budget, rules, func(a, b *core.Rule) int {
 		if order := cmp.Compare(a.Span.Start, b.Span.Start); order != 0 || a.Implicit == b.Implicit {
 			return order
 		} else if a.Implicit {

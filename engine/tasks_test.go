@@ -76,11 +76,18 @@ func TestRowsHaveTheShapeOfFacts(t *testing.T) {
 
 func TestGroundTakesEveryStepUpToImax(t *testing.T) {
 	const steps = "#include <incmode>. #program step(t). a(t). #program check(t). :- query(t), t < 1."
-	for constants, last := range map[string]int{"#const imax=4.": 3, "": 1, "#const imax=none. #const istop=none. #const imin=none.": 1} {
+	for constants, last := range map[string]int{"#const imax=4.": 3, "": 1, "#const imax=none. #const imin=none.": 1} {
 		text := groundAs(t, engine.Text, constants+steps)
 		if !strings.Contains(text, fmt.Sprintf("a(%d)", last)) || strings.Contains(text, fmt.Sprintf("a(%d)", last+1)) {
 			t.Errorf("with %q the last step should be %d:\n%s", constants, last, text)
 		}
+	}
+}
+
+func TestIstopNoneGoesOnToImax(t *testing.T) {
+	solution, err := engine.Solve(t.Context(), sources("#include <incmode>. #const istop=none. #const imax=3."), engine.SolveOptions{})
+	if err != nil || solution.Steps != 3 || solution.Status != engine.Satisfiable {
+		t.Errorf("%s after %d steps (%v)", solution.Status, solution.Steps, err)
 	}
 }
 

@@ -17,18 +17,12 @@ type incmode struct {
 
 const endless = math.MaxInt64
 
-// readIncmode reads the constants imin, imax and istop. As in clingo, the value none stands for the default.
+// readIncmode reads the constants imin, imax and istop. As in clingo, the value none lifts a bound, or the stop.
 func readIncmode(p *program.Program) incmode {
-	constant := func(name string) term.ID {
-		id := p.Parts.Constant(name)
-		if id != term.None && p.Terms.Kind(id) == term.KindConstant && p.Terms.Name(id) == "none" {
-			return term.None
-		}
-		return id
-	}
+	isNone := func(id term.ID) bool { return p.Terms.Kind(id) == term.KindConstant && p.Terms.Name(id) == "none" }
 	count := func(name string, otherwise int64) int64 {
-		id := constant(name)
-		if id == term.None {
+		id := p.Parts.Constant(name)
+		if id == term.None || isNone(id) {
 			return otherwise
 		}
 		n, isInteger := p.Terms.IntegerValue(id)
@@ -38,7 +32,9 @@ func readIncmode(p *program.Program) incmode {
 		return n
 	}
 	loop := incmode{least: count("imin", 0), most: count("imax", endless), until: task.Satisfiable}
-	if id := constant("istop"); id != term.None {
+	if id := p.Parts.Constant("istop"); id != term.None && isNone(id) {
+		loop.least = loop.most
+	} else if id != term.None {
 		name := ""
 		if p.Terms.Kind(id) == term.KindString {
 			name = p.Terms.Name(id)
@@ -50,7 +46,7 @@ func readIncmode(p *program.Program) incmode {
 		case "UNKNOWN":
 			loop.until = task.Unknown
 		default:
-			diag.RejectOption(`the constant istop must be "SAT", "UNSAT" or "UNKNOWN"`)
+			diag.RejectOption(`the constant istop must be "SAT", "UNSAT", "UNKNOWN" or none`)
 		}
 	}
 	return loop

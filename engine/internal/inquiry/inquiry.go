@@ -40,11 +40,11 @@ type Inquiry struct {
 
 // New loads the program that the question is about, and checks the options before any grounding is spent on them.
 func New(c *call.Call, s *session.Session, options Options) *Inquiry {
-	if s.Lasts() && s.Load(c).Incremental && len(s.Extensions()) == 0 {
+	if options.Seeded {
+		s = s.ForSeed()
+	} else if s.Lasts() && s.Load(c).Incremental && len(s.Extensions()) == 0 {
 		// The steps of incmode are no part of a session's state.
 		s = s.ForOneCall()
-	} else if options.Seeded {
-		s = s.ForSeed()
 	}
 	if len(options.Assume) > 0 {
 		s.RetainAtoms()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/solve"
 )
@@ -14,13 +15,13 @@ type onlyFacts struct {
 	improved, found bool
 }
 
-func newOnlyFacts(costs []propositional.Cost, mode solve.CostMode) *onlyFacts {
+func newOnlyFacts(costs []propositional.Cost, mode solve.CostMode, b *budget.Budget) *onlyFacts {
 	f := &onlyFacts{}
 	if mode == solve.Ignored {
 		return f
 	}
 	costs = slices.Clone(costs)
-	slices.SortFunc(costs, func(a, b propositional.Cost) int { return cmp.Compare(b.Level, a.Level) })
+	budget.Sort(b, costs, func(a, b propositional.Cost) int { return cmp.Compare(b.Level, a.Level) })
 	for i, cost := range costs {
 		if i == 0 || cost.Level != costs[i-1].Level {
 			f.totals = append(f.totals, solve.Cost{Level: cost.Level})

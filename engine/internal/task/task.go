@@ -89,7 +89,7 @@ func (r *request) begin(c *call.Call) Search {
 	p, program := r.problem, r.problem.Program
 	isDecided := program.Atoms == 0 && program.RuleCount == 0 && len(program.Edges) == 0 && program.Integers == nil && !p.HasLazy
 	if isDecided && r.Bound == nil && !slices.Contains(p.Assume, Never(program)) {
-		return newOnlyFacts(program.Costs, r.Costs)
+		return newOnlyFacts(program.Costs, r.Costs, c.Budget)
 	}
 	searcher := p.Searcher(c)
 	if r.Fixed, r.Assume = searcher.Fixed, append(r.Assume, p.Assume...); r.staysNear {

@@ -1,8 +1,6 @@
 package why
 
 import (
-	"slices"
-
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/propositional"
@@ -68,7 +66,7 @@ func (c *attempt) listExternals() {
 		external.Value = propositional.Free
 		c.add(m)
 	}
-	slices.SortFunc(c.members[first:], func(a, b member) int {
+	budget.Sort(c.relaxed.Budget, c.members[first:], func(a, b member) int {
 		if c.relaxed.Budget.Spend(1); a.predicate != b.predicate {
 			return term.CompareSymbols(a.predicate.Symbol, b.predicate.Symbol)
 		}

@@ -14,8 +14,11 @@ const (
 	headerValueTables   = 56
 	headerFunctions     = 64
 
+	moduleTypes     = 37 * 8
+	moduleTypesEnd  = 38 * 8
 	moduleFuncData  = 40 * 8
 	moduleTablesEnd = 41 * 8
+	moduleTypeLinks = 45 * 8
 
 	funcName        = 4
 	funcArguments   = 8

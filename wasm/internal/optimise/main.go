@@ -64,6 +64,7 @@ func optimise(binary []byte, keepNames, traps bool) []byte {
 	callees := callees{neverReturns: m.matching(panicking), runsDeferred: m.matching(deferring)}
 	if !keepNames {
 		m.removeFunctions(neverRun)
+		m.pruneTypes()
 	}
 	for _, f := range m.defined() {
 		if f.code = restructure(f, callees, keepNames); f.passesStack {

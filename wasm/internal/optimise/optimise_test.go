@@ -66,6 +66,19 @@ func TestOptimisedProgramComputesTheSame(t *testing.T) {
 	}
 }
 
+func TestTypesKeepWhatTheRuntimeReads(t *testing.T) {
+	original := compile(t, "testdata/types.go")
+	optimised := optimise(original, false, true)
+	if got, err := run(t, optimised); err != nil || got != "single\nkeys 4 2\nsum 20900\n" {
+		t.Errorf("got %v\n%s", err, got)
+	}
+	for _, name := range []string{"neverReadByName", "*main.single"} {
+		if !bytes.Contains(original, []byte(name)) || bytes.Contains(optimised, []byte(name)) {
+			t.Errorf("the name %s should have been removed", name)
+		}
+	}
+}
+
 func TestReactorStartsInitialisedAndGrowsAhead(t *testing.T) {
 	var output bytes.Buffer
 	reactor := optimise(compile(t, "-buildmode=c-shared", "testdata/reactor.go"), false, true)
