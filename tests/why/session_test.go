@@ -13,7 +13,7 @@ import (
 func TestASessionExplainsAsASingleCallDoes(t *testing.T) {
 	const text = `path(X,Y) :- edge(X,Y). path(X,Z) :- path(X,Y), edge(Y,Z), not closed(Y).
 		out(X,N) :- X = 0..4, N = #count { Y : path(X,Y) }. edge(0,1).
-		{ go(X) } :- path(0,X). :- path(0,X), not go(X). far(X) :- go(X), X > 2.`
+		{ go(X) } :- path(0,X). :- path(0,X), not go(X), X != 3. :- go(3). far(X) :- go(Y), X = 0..4, Y > X.`
 	random := rand.New(rand.NewPCG(1, 1))
 	session, held := must(engine.NewSession(t.Context(), sources(text), engine.Options{}))(t), map[[2]int64]bool{}
 	for range 300 {

@@ -9,6 +9,7 @@ import (
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/ground"
 	"herbrand/engine/internal/program"
+	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/syntax"
 	"herbrand/engine/internal/term"
 	"herbrand/engine/internal/value"
@@ -56,6 +57,7 @@ func (s *Session) Explained(c *call.Call, g *Grounding) why.Grounding {
 
 func (s *Session) explained(c *call.Call, g *Grounding, rows *writtenRows) why.Grounding {
 	explained := why.Grounding{Symbols: g.Symbols, Integers: g.Program.Integers, Call: c.Functions.Caller(s.program.Terms), Files: c.Files, Budget: c.Budget}
+	explained.IsDead = func(atom propositional.Literal) bool { return g.IsDead(atom, c.Budget) }
 	explained.Given = func(predicate term.Symbol) ([]term.ID, int) {
 		for _, facts := range s.givenFactsOf(c, predicate) {
 			if facts.Symbol == predicate {

@@ -88,11 +88,13 @@ func newExplainer(g Grounding, rules *Rules, indexes *Indexes, answerSet AnswerS
 func (x *explainer) predicateOf(l *core.Literal) *predicate { return &x.predicates[l.Predicate.Index] }
 
 // numberOf returns the number of an atom, or symbol.Fact, and whether grounding met it.
-func (p *predicate) numberOf(args []term.ID) (propositional.Literal, bool) {
+func (x *explainer) numberOf(p *predicate, args []term.ID) (propositional.Literal, bool) {
 	if p.rows == nil {
 		return 0, false
 	}
-	return p.rows.extension.Number(args)
+	number, met := p.rows.extension.Number(args)
+	// Finding that out takes a pass over the ground program, which a true atom can do without.
+	return number, met && (x.answerSet.has(number) || !x.IsDead(number))
 }
 
 func (x *explainer) atom(p *predicate, args []term.ID) *atom {
@@ -101,7 +103,7 @@ func (x *explainer) atom(p *predicate, args []term.ID) *atom {
 	}
 	row, added := p.met.Insert(args, term.Positions(len(args)))
 	if added {
-		number, met := p.numberOf(args)
+		number, met := x.numberOf(p, args)
 		p.atoms = budget.Append(x.Budget, p.atoms, &atom{predicate: p, row: int32(row), holds: met && x.answerSet.has(number)})
 	}
 	return p.atoms[row]

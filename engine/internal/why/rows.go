@@ -66,11 +66,16 @@ func (x *explainer) groupOf(p *predicate, k *key) *group {
 	g := r.groups[c]
 	if g == nil {
 		g = &group{}
+		add := func(row int) {
+			if entry := r.extension.Entry(row); !x.IsDead(entry.Condition) {
+				g.entries = budget.Append(x.Budget, g.entries, entry)
+			}
+		}
 		for row := 0; c.index == nil && row < r.Len; row++ {
-			g.entries = budget.Append(x.Budget, g.entries, r.extension.Entry(row))
+			add(row)
 		}
 		for next := c.first; next != 0; next = c.index.Next[next-1] {
-			g.entries = budget.Append(x.Budget, g.entries, r.extension.Entry(int(next-1)))
+			add(int(next - 1))
 		}
 		x.Budget.Spend(len(g.entries))
 		r.groups[c] = g

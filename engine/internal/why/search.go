@@ -259,7 +259,7 @@ func (s *search) isTrue(l *core.Literal) (holds bool) {
 		return holds
 	}
 	p, args := s.predicateOf(l), s.valuesOf(l.Args)
-	switch number, met := p.numberOf(args); {
+	switch number, met := s.numberOf(p, args); {
 	case !met || !s.sees(p, args):
 		return false
 	case s.hopeful:

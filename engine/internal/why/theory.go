@@ -49,7 +49,7 @@ func (all twins) next(p *core.Predicate) *core.Predicate {
 
 // theoryText says whether a ground theory atom holds, and for which values.
 func (s *search) theoryText(l *core.Literal) string {
-	number, met := s.predicateOf(l).numberOf(s.valuesOf(l.Args))
+	number, met := s.numberOf(s.predicateOf(l), s.valuesOf(l.Args))
 	text := s.Files.Text(l.Predicate.Theory.Span) + " is false"
 	if met && s.answerSet.has(number) {
 		text = s.Files.Text(l.Predicate.Theory.Span) + " holds"

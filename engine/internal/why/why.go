@@ -28,6 +28,8 @@ type Grounding struct {
 	Symbols *symbol.Table
 	// Integers is nil for a program without theory atoms.
 	Integers *propositional.Integers
+	// IsDead reports whether an atom is only left over from facts that a session has lost.
+	IsDead func(propositional.Literal) bool
 	// Given returns the arguments of a predicate's facts that were given as data, and their number.
 	Given func(term.Symbol) (args []term.ID, count int)
 	// StepOf says which step first had an atom. A rule sees none of a later step. It is nil if there is only one.
