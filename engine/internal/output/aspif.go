@@ -14,7 +14,6 @@ type aspif struct {
 
 // Aspif returns a writer of clingo's intermediate format. A fact is only an output statement.
 func Aspif(s *Stream) Writer {
-	s.adopt()
 	s.String("asp 1 0 0\n")
 	return &aspif{Stream: s, lengthWidth: 1}
 }

@@ -15,7 +15,6 @@ type jsonWriter struct {
 
 // JSON returns a writer of one JSON object, with an item a line. docs/output.md gives its fields.
 func JSON(s *Stream) Writer {
-	s.adopt()
 	s.reader = javaScript
 	s.String(`{"version":1,"rules":[`)
 	return &jsonWriter{Stream: s, separator: "\n"}

@@ -1,7 +1,8 @@
 // Package output writes a ground program as it is produced, with a writer per format.
 //
-// Rules arrive in batches while grounding runs. What is only known at the end
-// (costs, externals, the atoms to show) follows them, which every format allows.
+// A writer sees the ground program and its symbols, and of the text only the Origins for its messages.
+// Rules arrive in batches while grounding runs. What is only known at the end (theory
+// atoms, costs, externals, the atoms to show) follows them, which every format allows.
 // A writer drains the rules of the program, and changes nothing else in it.
 package output
 
@@ -9,7 +10,6 @@ import (
 	"io"
 
 	"herbrand/engine/internal/budget"
-	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/symbol"
@@ -38,8 +38,6 @@ type Stream struct {
 	// Log takes the warnings about what a format cannot say, and Origins are what they point to.
 	Log     *diag.Log
 	Origins Origins
-	// Source is no longer read.
-	Source []*core.Rule
 
 	program *propositional.Program
 	// rules is where the rules to write are: the program, and at its end one that takes the writer's own.
@@ -70,13 +68,6 @@ func (s *Stream) batch() *propositional.Cursor {
 func (s *Stream) noteHead(head []literal) {
 	for _, atom := range head {
 		s.settled[atom] = true
-	}
-}
-
-// adopt is a bridge until the engine sets Origins.
-func (s *Stream) adopt() {
-	if s.Source != nil {
-		s.Origins = OriginsOf(s.Source)
 	}
 }
 

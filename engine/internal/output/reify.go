@@ -33,7 +33,6 @@ type reify struct {
 // Reify returns a writer of facts that describe the program, as clingo's meta-programs read them.
 // With sccs, facts also say which atoms depend positively on each other.
 func Reify(s *Stream, sccs bool) Writer {
-	s.adopt()
 	s.RawStrings = false
 	family := func(name string) tuples { return tuples{name: name, short: relation.NewTable(1, s.budget)} }
 	return &reify{

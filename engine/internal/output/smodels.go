@@ -24,10 +24,7 @@ type smodels struct{ *Stream }
 // Smodels returns a writer of lparse's numeric format. Its atom 1 is false, and heads
 // every constraint, so all other atoms are numbered one higher than elsewhere.
 // The format has no negative weights: those move to the opposite literal.
-func Smodels(s *Stream) Writer {
-	s.adopt()
-	return &smodels{Stream: s}
-}
+func Smodels(s *Stream) Writer { return &smodels{Stream: s} }
 
 // body writes the literals, the negative ones first, and then their weights, if any.
 func (w *smodels) body(literals []literal, weight func(i int) int64) {

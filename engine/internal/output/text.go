@@ -17,7 +17,6 @@ type text struct {
 
 // Text returns a writer of rules, which read back to the same answer sets.
 func Text(s *Stream) Writer {
-	s.adopt()
 	w := &text{Stream: s, auxiliary: "aux"}
 	for slices.ContainsFunc(s.symbols.Extensions, func(e *symbol.Extension) bool { return e.Predicate.Name == w.auxiliary }) {
 		w.auxiliary += "_"

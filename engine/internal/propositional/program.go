@@ -1,7 +1,11 @@
 // Package propositional is the ground program: rules over numbered atoms.
 //
-// It knows nothing of terms. Rules lie one after another in a single array of
-// words, which a writer may drain as it fills and the model generator reads whole.
+// It is the boundary between grounding and solving, and holds the statements of aspif: package
+// output writes them, and package aspif reads them back. Only the output statements are elsewhere.
+// They stay rows in package symbol, since a copy of millions of shown atoms would double a grounding's cost.
+//
+// It holds no terms. Rules lie one after another in a single array of words, which
+// a writer may drain as it fills and the solver reads whole.
 // Facts that no rule mentions have no number and are not here.
 package propositional
 

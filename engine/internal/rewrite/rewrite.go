@@ -1,8 +1,8 @@
 // Package rewrite lowers a parsed program to the flat core language.
 //
-// Each statement goes through the same steps: pools are multiplied out, the head
-// is split into core heads (a choice becomes one rule per element, plus a
-// constraint for its bounds), terms are flattened innermost first with #const
+// Each statement goes through the same steps: theory atoms become auxiliary ones (theory.go),
+// pools are multiplied out, the head is split into core heads (a choice becomes one rule per
+// element, plus a constraint for its bounds), terms are flattened innermost first with #const
 // applied, and variables that only comparisons bound are given a range.
 // Safety is not checked here: a query may still bind what a rule leaves open.
 package rewrite

@@ -6,8 +6,8 @@ import (
 	"herbrand/engine/internal/diag"
 )
 
-// script passes over "#script (language) … #end.", which never runs. Without a main it only
-// defines functions, and those can be given beside the program.
+// script passes over "#script (language) … #end.", which never runs. The functions that it
+// defines can be given beside the program. It refuses one that is there for its effects.
 func (p *parser) script() {
 	span, end := p.span(), scriptEnd(p.text, p.end)
 	if end < 0 {
@@ -18,6 +18,9 @@ func (p *parser) script() {
 	if p.end = end; definesMain(code, strings.Contains(language, "python")) {
 		p.fail(diag.Unsupported, span, "a #script never runs, and this one has a main that would control the solving",
 			`for answer sets in the order of their costs, set costs to "ranked" (--opt-mode=ranked); to ground parts and assign externals, use a session; docs/clingo.md#scripts has examples`)
+	}
+	if onlyActs(code) {
+		p.fail(diag.Unsupported, span, "a #script never runs, and this one defines nothing, so all that it does would be lost", "remove it, and do its work in JavaScript")
 	}
 	p.log.Warn(diag.Script, span, "a #script never runs, so this one is passed over",
 		"write its functions in JavaScript and give them in the option functions (--functions FILE.mjs)")
@@ -36,6 +39,21 @@ func scriptEnd(text string, i int) int {
 			return i
 		}
 	}
+}
+
+// onlyActs reports whether code calls something, and gives no name a value.
+func onlyActs(code string) (calls bool) {
+	for line := range strings.Lines(code) {
+		line, _, _ = strings.Cut(line, "#")
+		line, _, _ = strings.Cut(line, "--")
+		for _, definer := range [...]string{"=", "def ", "class ", "import ", "function", "require"} {
+			if strings.Contains(line, definer) {
+				return false
+			}
+		}
+		calls = calls || strings.Contains(line, "(")
+	}
+	return calls
 }
 
 // definesMain reports whether a line of Python or Lua gives the global name main a value.

@@ -73,8 +73,13 @@ func (p *parser) theoryTuple(atom lang.TheoryAtom) []*Term {
 	default:
 		p.termLists.add(first)
 	}
-	if p.kind == tokenComma && atom != lang.SumAtom && atom != lang.NsumAtom && atom != lang.MinimizeAtom && atom != lang.MaximizeAtom {
+	isObjective := atom == lang.MinimizeAtom || atom == lang.MaximizeAtom
+	// Further terms tell the elements of a sum apart, as in an aggregate.
+	if p.kind == tokenComma && !isObjective && !atom.IsComparison() {
 		p.unexpectedWith(`";" or "}"`, `";" separates elements`)
+	}
+	if p.kind == tokenAt && isObjective {
+		p.unexpectedWith(`";" or "}"`, "this cost is always at level 0; weak constraints can have other levels")
 	}
 	if p.accept(tokenComma) {
 		p.addTerms(tokenComma)

@@ -135,10 +135,10 @@ func (f *flow) growingCycle() (growth, []int32) {
 // warning shows a cycle of rules along which a value grows.
 func (pr *prover) warning(r recursion, opening string, files *diag.Files) diag.Diagnostic {
 	const (
-		termHint   = "set maxNesting to cut off deep terms, or bind the growing term with an atom from outside the cycle"
-		numberHint = "compare it with an integer bound, as in X < 100, or bind it with an atom from outside the cycle; maxNesting bounds terms, but not numbers"
-		callHint   = "a function may return ever new values: bind its arguments or its result with an atom from outside the cycle"
-		hastyHint  = "; this recursion is so large that the check did not follow it to the end"
+		termHint      = "set maxNesting to cut off deep terms, or bind the growing term with an atom from outside the cycle"
+		numberHint    = "compare it with an integer bound, as in X < 100, or bind it with an atom from outside the cycle; maxNesting bounds terms, but not numbers"
+		callHint      = "a function may return ever new values: bind its arguments or its result with an atom from outside the cycle"
+		impatientHint = "; this recursion is so large that the check did not follow it to the end"
 	)
 	f := pr.flowOf(r)
 	g, cycle := f.growingCycle()
@@ -166,8 +166,8 @@ func (pr *prover) warning(r recursion, opening string, files *diag.Files) diag.D
 	if rules = slices.Compact(rules); len(rules) > 1 && rules[0] == rules[len(rules)-1] {
 		rules = rules[:len(rules)-1]
 	}
-	if pr.hasty {
-		hint += hastyHint
+	if pr.impatient {
+		hint += impatientHint
 	}
 	return diag.Diagnostic{Warning: true, Code: diag.Termination, Span: rules[0], Message: opening + subject + " can grow along " + quoteRules(rules, files), Hint: hint}
 }

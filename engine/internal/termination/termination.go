@@ -85,8 +85,8 @@ type prover struct {
 	sorts  map[*derivation]*variableSorts
 	// arguments has the ranks of the recursion's predicates. Between rounds each is bounded or 0.
 	arguments map[*core.Predicate][]ranks
-	// hasty says that a rank was taken as unbounded sooner than a proof would allow.
-	hasty bool
+	// impatient says that a rank was taken as unbounded sooner than a proof would allow.
+	impatient bool
 }
 
 // eachRunaway visits the recursions among suspects that are not proven finite.
@@ -173,7 +173,7 @@ func (pr *prover) rank(r recursion) (progress bool) {
 						continue
 					}
 					if *known, raises[known] = needed, raises[known]+1; raises[known] > patience {
-						*known, pr.hasty = unbounded, pr.hasty || patience < 2*size
+						*known, pr.impatient = unbounded, pr.impatient || patience < 2*size
 					}
 					changed(head.Predicate)
 				}

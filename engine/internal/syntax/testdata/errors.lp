@@ -117,6 +117,7 @@ a :- &member { x }.                  %! unsupported «&member» &name(inputs;out
 &dom { 1..2 } <= x.                  %! syntax «<=» "=" and a variable
 &distinct { x; y } = 2.              %! theory «=» no value
 &distinct { x, y }.                  %! syntax «,» separates elements
+&minimize { x@2 }.                   %! syntax «@» always at level 0
 &disjoint { x; y }.                  %! syntax «;» the length
 a :- &dom { 1..2 } = x.              %! theory «&dom» only be the head
 a :- &minimize { x }.                %! theory «&minimize» of its own
@@ -143,4 +144,6 @@ def main_part(x): return domain(x)
 -- function main(prg) end
 local function main() end
 #end.
+#script (lua) io.write("hello") #end. %! unsupported «#script» defines nothing
+#script (lua) -- f(x) #end.          %! script «#script» passed over
 #script (lua) function f() end       %! syntax «#script» not closed
