@@ -17,10 +17,12 @@ speaker(T, 1 + T \ 7) :- length(T, _).
 { start(T, 0..minutes - L) } = 1 :- length(T, L).
 
 % No talk starts during another in its room, or by its speaker.
-:- room(A, R), room(B, R), A != B, length(A, L),
-   start(A, S), start(B, T), S <= T, T < S + L.
-:- speaker(A, P), speaker(B, P), A != B, length(A, L),
-   start(A, S), start(B, T), S <= T, T < S + L.
+:- room(A, R), room(B, R), A != B,
+   start(A, S), length(A, L),
+   start(B, T), S <= T, T < S + L.
+:- speaker(A, P), speaker(B, P), A != B,
+   start(A, S), length(A, L),
+   start(B, T), S <= T, T < S + L.
 
 #show start/2.
 #show length/2.

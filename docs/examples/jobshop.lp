@@ -3,13 +3,13 @@
 % Each job visits the machines in its own order. A start time
 % is an integer variable, and so is never grounded value by
 % value. The chart follows the best schedule so far: set size
-% to 15, and watch it shrink.
+% to 15, and watch it close up.
 %
 %   herbrand --models 1 docs/examples/jobshop.lp
 
 #const size = 6.
 
-% task(Job, Step, Machine, Length), with values that look random.
+% task(Job, Step, Machine, Length), made to look random.
 task(J, K, M, L) :-
     J = 1..size, K = 1..size,
     M = 1 + (J * J / 3 + K * (size - 1) ** (J \ 2)) \ size,

@@ -93,4 +93,8 @@ write(
   "tutorial.html",
   page("js/playground/tutorial/index.html", tutorial, tutorialStyle, anyInline, render(read("docs/tutorial.md"))),
 );
-write("embed.js", `${embed.text}/*!\n${licences(embed.inputs).replaceAll("*/", "* /")}*/\n`);
+// A server that renders the page may import the script too.
+write(
+  "embed.js",
+  `if (globalThis.customElements) (() => {${embed.text}})();\n/*!\n${licences(embed.inputs).replaceAll("*/", "* /")}*/\n`,
+);

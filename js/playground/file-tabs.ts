@@ -83,8 +83,10 @@ export class FileTabs {
   #scrollTo(file: OpenFile): void {
     const [list, item] = [this.#list, this.#tabs.get(file)?.item];
     if (!item) return;
-    const least = item.offsetTop + item.offsetHeight - list.clientHeight;
-    list.scrollTop = Math.min(item.offsetTop, Math.max(least, list.scrollTop));
+    list.scrollTo(
+      item.offsetLeft + (item.offsetWidth - list.clientWidth) / 2,
+      item.offsetTop + (item.offsetHeight - list.clientHeight) / 2,
+    );
   }
 
   #insert(file: OpenFile, index: number): void {

@@ -1,6 +1,6 @@
 // Wires the parts of the playground to one another and to the buttons of index.html.
 
-import { placeholder } from "@codemirror/view";
+import { highlightActiveLineGutter, lineNumbers, placeholder } from "@codemirror/view";
 import { byId, placeIcons } from "./dom.js";
 import type { Picture, ProgramFile } from "./draft.js";
 import { Checker } from "./editor/checker.js";
@@ -27,7 +27,7 @@ const fileInput = byId("file", HTMLInputElement);
 
 const editor: Editor = new Editor({
   root: document,
-  more: placeholder("Write a program, or drop files here."),
+  more: [lineNumbers(), highlightActiveLineGutter(), placeholder("Write a program, or drop files here.")],
   onEdit,
   onShow: () => fileTabs.render(),
 });

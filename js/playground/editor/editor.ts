@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { nextDiagnostic } from "@codemirror/lint";
 import { highlightSelectionMatches } from "@codemirror/search";
 import { Compartment, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
-import { EditorView, highlightActiveLineGutter, keymap } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 import { html } from "../dom.js";
 import type { ProgramFile } from "../draft.js";
 import { complete } from "./completion.js";
@@ -43,7 +43,6 @@ export class Editor {
       highlights,
       autocompletion({ override: [complete], icons: false }),
       closeBrackets(),
-      highlightActiveLineGutter(),
       highlightSelectionMatches({ minSelectionLength: 1, wholeWords: true }),
       // Tab stays unbound, so that it moves on to the next control.
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, { key: "F8", run: nextDiagnostic }]),

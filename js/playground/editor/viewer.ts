@@ -7,7 +7,6 @@ import { classHighlighter } from "@lezer/highlight";
 /** What the editor and the read-only viewer have in common. */
 export function reading(label: string): Extension {
   return [
-    lineNumbers(),
     highlightSpecialChars(),
     drawSelection(),
     bracketMatching(),
@@ -24,6 +23,7 @@ export function viewer(label: string, text: string | Text, more: Extension): Edi
     doc: text,
     extensions: [
       reading(label),
+      lineNumbers(),
       more,
       EditorState.readOnly.of(true),
       EditorView.contentAttributes.of({ inputmode: "none" }),

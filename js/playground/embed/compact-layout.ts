@@ -50,7 +50,7 @@ function list(models: Model[], host: Host): Child[] {
     const items = some.map((model, offset) => item(model, first + offset));
     return [html("ol", { class: "card answer-sets", "aria-label": "Answer sets" }, ...items)];
   });
-  return [page, footer(controls, "Choose an atom to see why it holds.", ask)];
+  return [page, footer(controls, "Choose an atom to ask why.", ask)];
 }
 
 function gallery(models: Model[], shown: AnswerDisplay, host: Host): Child[] {
@@ -63,7 +63,7 @@ function gallery(models: Model[], shown: AnswerDisplay, host: Host): Child[] {
   });
   const ask = (atom: string): void =>
     host.askWhy({ atom, model: models[current]?.atoms, scope: scopeOf(current, models) });
-  return [shown.element, footer(controls, "Choose a part to see why it is there.", ask)];
+  return [shown.element, footer(controls, "Choose a part to ask why.", ask)];
 }
 
 function display(survey: Survey, picture: Picture | undefined, host: Host): AnswerDisplay {

@@ -1,5 +1,5 @@
 import { ATTRIBUTES } from "./attributes.js";
-import { readContent } from "./content.js";
+import { type Content, readContent } from "./content.js";
 import { shadowOf } from "./shadow.js";
 import { type Report, Widget } from "./widget.js";
 
@@ -15,13 +15,15 @@ class HerbrandProgram extends HTMLElement {
   #widget: Widget | undefined;
   /** The reader's text, while the element is out of the page. */
   #keptText: string | undefined;
+  /** A program that a script has set, which holds until the one in the markup changes. */
+  #assigned: { program: string; inPlaceOf: string } | undefined;
   #hasAutorun = false;
 
   constructor() {
     super();
     // The content may come after the element: from the parser, or from a framework.
     const changes = { childList: true, characterData: true, subtree: true };
-    new MutationObserver(() => this.#widget?.update(readContent(this))).observe(this, changes);
+    new MutationObserver(() => this.#widget?.update(this.#content())).observe(this, changes);
   }
 
   /** The text in the editor. */
@@ -30,7 +32,9 @@ class HerbrandProgram extends HTMLElement {
   }
 
   set program(text: string) {
-    this.#upToDate().text = String(text);
+    const program = String(text).replaceAll(/\r\n?/g, "\n");
+    this.#assigned = { program, inPlaceOf: readContent(this).program };
+    this.#upToDate().text = program;
   }
 
   run(): Promise<Report> {
@@ -59,7 +63,7 @@ class HerbrandProgram extends HTMLElement {
   }
 
   attributeChangedCallback(): void {
-    this.#widget?.update(readContent(this));
+    this.#widget?.update(this.#content());
   }
 
   /** A program that was set before the script had loaded hides the property. */
@@ -68,12 +72,19 @@ class HerbrandProgram extends HTMLElement {
     if (early && Reflect.deleteProperty(this, "program")) this.program = early.value;
   }
 
+  #content(): Content {
+    const content = readContent(this);
+    if (this.#assigned?.inPlaceOf !== content.program) this.#assigned = undefined;
+    return { ...content, program: this.#assigned?.program ?? content.program };
+  }
+
   #upToDate(): Widget {
     const announce = (detail: Report): void => {
-      this.dispatchEvent(new CustomEvent("result", { detail, bubbles: true }));
+      this.dispatchEvent(new CustomEvent("result", { detail, bubbles: true, composed: true }));
     };
-    this.#widget ??= new Widget(this.#root, announce);
-    this.#widget.update(readContent(this));
+    const content = this.#content();
+    this.#widget ??= new Widget(this.#root, content, announce);
+    this.#widget.update(content);
     if (this.#keptText !== undefined) this.#widget.text = this.#keptText;
     this.#keptText = undefined;
     return this.#widget;

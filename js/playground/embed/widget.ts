@@ -16,6 +16,7 @@ import type { Host } from "../views/view.js";
 import { compactLayout } from "./compact-layout.js";
 import type { Content } from "./content.js";
 import { type Exercise, judge, judgement } from "./exercise.js";
+import { numberedLines } from "./line-numbers.js";
 import { Toolbar } from "./toolbar.js";
 
 /** How a run ended, for the page's own scripts. */
@@ -44,18 +45,13 @@ export class Widget {
   readonly #checker: Checker;
   readonly #toolbar: Toolbar;
   readonly #onReport: (report: Report) => void;
-  #content: Content = {
-    program: "",
-    hidden: "",
-    checks: "",
-    readonly: false,
-    options: { fault: "it is not read yet" },
-  };
+  #content: Content;
   #run: Run | undefined;
 
-  constructor(root: ShadowRoot, onReport: (report: Report) => void) {
+  constructor(root: ShadowRoot, content: Content, onReport: (report: Report) => void) {
+    this.#content = content;
     this.#onReport = onReport;
-    this.#editor = new Editor({ root, more: this.#readOnly.of([]), onEdit: () => this.#onEdit() });
+    this.#editor = new Editor({ root, more: [numberedLines, this.#readOnly.of([])], onEdit: () => this.#onEdit() });
     this.#checker = new Checker(this.#editor, () => this.#input());
     const run = (): void => {
       // A reader who has moved on should not wait for an example that was left running.
@@ -66,7 +62,7 @@ export class Widget {
     this.#toolbar = new Toolbar(this.#element, actions, this.#checker.verdict);
     fill(this.#element, this.#editor.element, this.#toolbar.element, this.#faults, this.#results);
     root.append(this.#element);
-    this.#load("");
+    this.#load(content.program);
   }
 
   get text(): string {
@@ -115,17 +111,20 @@ export class Widget {
     this.#run = run;
     const host = this.#frame.hostOf(run, pinnedPlaces(this.#editor));
     fill(this.#panel, answersView(compactLayout(options))(run, host));
-    this.#checker.schedule();
 
     const ending = await run.answers().ended;
+    // The check underlines the faults, also in a text that has not been edited.
+    if (ending.kind === "failed") this.#checker.schedule();
     const report: Report = {
-      status: ending.kind,
+      status: run.stopped ? "stopped" : ending.kind,
       models: ending.kind === "done" && "models" in ending.result ? ending.result.models : [],
       diagnostics: ending.kind === "failed" ? diagnosticsOf(ending.error) : [],
     };
     if (!checks && options.expect === null) return report;
-    const isJudged = ending.kind === "done" && !run.stopped;
-    return { ...report, solved: isJudged && (await this.#judge(run, { checks, expect: options.expect }, host)) };
+    return {
+      ...report,
+      solved: report.status === "done" && (await this.#judge(run, { checks, expect: options.expect }, host)),
+    };
   }
 
   async #judge(run: Run, exercise: Exercise, host: Host): Promise<boolean> {

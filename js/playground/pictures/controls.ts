@@ -68,6 +68,7 @@ export function columnMenus(survey: Survey, picture: Picture, choose: Choose): C
 
   const isGrid = kind === "grid";
   const axes = isGrid ? all.filter(([column]) => holdsIntegers(relation, column)) : all;
+  const variables = survey.variableColumns(predicate).map(option);
   const overlays = survey
     .predicates()
     .slice(0, MAX_OVERLAYS)
@@ -82,8 +83,8 @@ export function columnMenus(survey: Survey, picture: Picture, choose: Choose): C
   return [
     end(isGrid ? "Rows" : "From", "first", "second"),
     end(isGrid ? "Columns" : "To", "second", "first"),
-    optional(isGrid ? "Cell" : "Label", "label", all),
-    optional("Colour", "colour", [...all, ...overlays]),
+    optional(isGrid ? "Cell" : "Label", "label", [...all, ...variables]),
+    optional("Colour", "colour", [...all, ...variables, ...overlays]),
     (hasThird || picture.time !== null) && optional("Time", "time", all),
   ];
 }

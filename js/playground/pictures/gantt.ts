@@ -15,6 +15,15 @@ const MARGIN = 10;
 const TOP = 24;
 const AXIS_HEIGHT = 26;
 
+export interface Chart {
+  /** Whether a mark's `until` is a length, and not an end. */
+  byLength: boolean;
+  /** What the lanes are, or "". */
+  title: string;
+  /** The width to fill. */
+  room: number;
+}
+
 interface Bar {
   mark: Mark;
   start: number;
@@ -30,8 +39,8 @@ interface Lane {
   height: number;
 }
 
-/** A lane for each value of the first column, with time running across all of `room`. */
-export function drawGantt(scene: Scene, frame: Frame, byLength: boolean, room: number): Drawing {
+/** A lane for each value of the first column, with time running across. */
+export function drawGantt(scene: Scene, frame: Frame, { byLength, title, room }: Chart): Drawing {
   const names = inOrder(scene.extent.map(([lane]) => lane));
   if (names.length > MAX_LANES || frame.marks.length > MAX_BARS) {
     throw new Undrawable(
@@ -45,14 +54,16 @@ export function drawGantt(scene: Scene, frame: Frame, byLength: boolean, room: n
   const [first, last] = [bars[0]?.start ?? 0, Math.max(bars[0]?.start ?? 0, ...bars.map(({ end }) => end))];
 
   const width = Math.max(MIN_WIDTH, Math.floor(room));
-  const left = MARGIN + 8 + Math.max(...names.map((name) => textWidth(caption(name, MAX_LABEL_LENGTH), 12)));
   const tickWidth = Math.max(textWidth(number(first), 10), textWidth(number(last), 10));
+  const left =
+    MARGIN + 8 + Math.max(tickWidth / 2 - 8, ...names.map((name) => textWidth(caption(name, MAX_LABEL_LENGTH), 12)));
   const span = width - left - MARGIN - tickWidth / 2;
   // A schedule far from 0, such as one in seconds since 1970, begins at its first bar.
   const ticks = ticksOver(first > 0 && first < last - first ? 0 : first, last, span / (tickWidth + 26));
   const [from = 0, to = 1] = [ticks[0], ticks.at(-1)];
   const x = (time: number): number => left + ((time - from) / (to - from)) * span;
   const finish = `ends at ${number(last)}`;
+  const heading = caption(title, MAX_LABEL_LENGTH);
   const [plain] = paletteFor([""]).values();
 
   return {
@@ -75,6 +86,8 @@ export function drawGantt(scene: Scene, frame: Frame, byLength: boolean, room: n
       ...ticks.map((time) => text(number(time), x(time), bottom + 14, 10, "faint")),
       ...lanes.flatMap(({ bars, top }) => bars.map((bar) => drawBar(bar, top, x, bar.mark.colour ?? plain))),
       svg("path", { class: "finish", d: `M${x(last).toFixed(1)} 6V${bottom}`, stroke: ACCENT, "stroke-width": 1.5 }),
+      x(last) - textWidth(finish, 11) > 2 * MARGIN + textWidth(heading, 11) &&
+        text(heading, MARGIN + textWidth(heading, 11) / 2, 12, 11, "faint"),
       text(finish, Math.max(x(last) - 6, textWidth(finish, 11)) - textWidth(finish, 11) / 2, 12, 11),
     ],
   };

@@ -2,7 +2,7 @@
 
 import type { Picture } from "../draft.js";
 import { isLookup, isVariable, keyColumns } from "./lookups.js";
-import { holdsIntegers, isInteger, leaves } from "./relation.js";
+import { distinct, holdsIntegers, isInteger, leaves } from "./relation.js";
 import type { Survey } from "./survey.js";
 
 const START = /^(start|begin)/i;
@@ -11,15 +11,16 @@ const LENGTH = /^(d|len|length|takes|lasts|minutes|hours|days)$|^dur/i;
 const LANE = /^m$|^(machine|room|resource|worker|station|person|lane|track)/i;
 /** A likely schedule outdoes any grid or graph of the same atoms. */
 const SCORE = 8;
+/** More could not be told apart. */
+const MAX_COLOURS = 20;
 
 /** The columns that can place a bar in time. */
 export function timeColumns(survey: Survey, predicate: string): string[] {
   const relation = survey.relation(predicate);
+  const rows = survey.typicalRows(predicate);
   const lookedUp = survey
     .lookupColumns(predicate)
-    .filter((column) =>
-      survey.typicalRows(predicate).every((row) => isInteger(survey.lookups.lookUp(row, column) ?? "0")),
-    );
+    .filter((column) => rows.every((row) => isInteger(survey.lookups.lookUp(row, column) ?? "0")));
   return [...leaves(relation).filter((column) => holdsIntegers(relation, column)), ...lookedUp];
 }
 
@@ -46,15 +47,23 @@ export function asGantt(survey: Survey, predicate: string): { picture: Picture; 
   const end = length ? undefined : spare.find(isCalled(END));
   const free = [...own, ...survey.lookupColumns(predicate)].filter((column) => ![start, length, end].includes(column));
   const namedLane = free.find((column) => !key.includes(column) && isCalled(LANE)(column));
-  const lane = namedLane ?? free.find((column) => !isLookup(column) && !key.includes(column)) ?? free[0];
+  const other = free.find((column) => !isLookup(column) && !key.includes(column));
+  const lane = namedLane ?? other ?? free.find(isCalled(LANE)) ?? free[0];
   if (!lane) return undefined;
 
   const label = [...key, ...free].find((column) => column !== lane && !isLookup(column)) ?? null;
+  const isTelling = label !== null && distinct(survey.typicalRows(predicate), label).length <= MAX_COLOURS;
+  const colour = isTelling ? label : lane;
   const until = length ? `+${length}` : (end ?? null);
   return {
-    picture: { kind: "gantt", predicate, first: lane, second: start, label, colour: label ?? lane, time: null, until },
+    picture: { kind: "gantt", predicate, first: lane, second: start, label, colour, time: null, until },
     score: evident && until ? SCORE + (namedLane ? 3 : 0) : 0,
   };
+}
+
+/** What the program calls a column, or "". */
+export function titleOf(survey: Survey, predicate: string, column: string): string {
+  return namesOf(survey, predicate, column)[0] ?? "";
 }
 
 /** A predicate's own name speaks for its last argument. */

@@ -4,7 +4,6 @@ import type { Picture } from "../draft.js";
 import { MAX_NODES } from "./graph.js";
 import { MAX_SIDE } from "./grid.js";
 import { asGantt, maySchedule } from "./guess-gantt.js";
-import { isVariable } from "./lookups.js";
 import { keyOf, overlayOf } from "./overlay.js";
 import { namesColours } from "./palette.js";
 import { coordinatesOf, distinct, holdsIntegers, isArgument, leaves, type Relation } from "./relation.js";
@@ -28,10 +27,8 @@ interface Guess {
 
 /** The predicates that have two columns to draw. */
 export function drawable(survey: Survey): string[] {
-  const hasVariable = (name: string): boolean => survey.hasValues && survey.lookupColumns(name).some(isVariable);
-  return survey
-    .predicates()
-    .filter((name) => !name.endsWith("/1") || survey.relation(name).columns.length > 1 || hasVariable(name));
+  const width = (name: string): number => survey.relation(name).columns.length + survey.variableColumns(name).length;
+  return survey.predicates().filter((name) => !name.endsWith("/1") || width(name) > 1);
 }
 
 export function fitsGrid(relation: Relation): boolean {
@@ -83,7 +80,8 @@ function asGrid(survey: Survey, relation: Relation): Guess | undefined {
   const [first, second] = down && across ? [down, across] : pair.length === 2 ? pair : free;
   if (!first || !second) return undefined;
 
-  const label = all.find((column) => ![first, second, time].includes(column)) ?? null;
+  const label =
+    all.find((column) => ![first, second, time].includes(column)) ?? survey.variableColumns(predicate)[0] ?? null;
   const texts = label === null ? [] : distinct(rows, label);
   const asColour = namesColours(texts);
   const isAxis = (column: string): boolean => {

@@ -32,7 +32,8 @@ export class Lookups {
       this.#families.set("=", { keyLength: 1, pattern: (key) => `=${key}` });
       this.#families.set(opening + args.length, { keyLength: args.length, pattern: (key) => `${opening}${key})` });
     }
-    for (const [predicate, group] of atoms) if (group.length <= MAX_ATOMS) this.#addFunction(predicate, group, dialect);
+    const modest = [...atoms].filter(([, group]) => group.length <= MAX_ATOMS).slice(0, MAX_FAMILIES);
+    for (const [predicate, group] of modest) this.#addFunction(predicate, group, dialect);
   }
 
   /** Only a predicate whose other arguments fix the last one can be looked up. */

@@ -15,6 +15,8 @@ export interface Drawing {
   width: number;
   height: number;
   parts: Child[];
+  /** What the legend's values are; or false, if the drawing explains its colours itself. */
+  legendTitle?: string | false;
 }
 
 /** Thrown with the reason why there is no drawing. */
@@ -43,7 +45,7 @@ export function atomGroup(atom: string, ...parts: Child[]): SVGElement {
 
 export function sheet(title: string, drawing: Drawing, legend: Map<string, Colour>): SVGSVGElement {
   const width = Math.max(drawing.width, legend.size > 0 ? MIN_LEGEND_WIDTH : 0);
-  const lines = legendLines(legend, width);
+  const lines = drawing.legendTitle === false ? [] : legendLines(legend, width, drawing.legendTitle);
   const height = drawing.height + lines.length * LEGEND_LINE + (lines.length > 0 ? 6 : 0);
   return svg(
     "svg",
@@ -65,10 +67,15 @@ export function sheet(title: string, drawing: Drawing, legend: Map<string, Colou
   );
 }
 
-function legendLines(legend: Map<string, Colour>, width: number): { entries: SVGElement[]; used: number }[] {
+function legendLines(
+  legend: Map<string, Colour>,
+  width: number,
+  title?: string,
+): { entries: SVGElement[]; used: number }[] {
   const lines: { entries: SVGElement[]; used: number }[] = [];
   const shown: [string, Colour?][] = [...legend].slice(0, MAX_LEGEND_ENTRIES);
   if (legend.size > shown.length) shown.push([`and ${legend.size - shown.length} more`]);
+  if (title && shown.length > 0) shown.unshift([title]);
   for (const [value, colour] of shown) {
     const label = caption(value, 24);
     const room = textWidth(label, 12) + 32;

@@ -7,6 +7,7 @@ import { offerAtoms } from "../widgets/atom-buttons.js";
 import { drawGantt } from "./gantt.js";
 import { drawGraph } from "./graph.js";
 import { drawGrid } from "./grid.js";
+import { titleOf } from "./guess-gantt.js";
 import { byPredicate } from "./relation.js";
 import { type Frame, type Scene, sceneOf } from "./scene.js";
 import { type Drawing, KIND_NAMES, sheet, Undrawable } from "./sheet.js";
@@ -95,8 +96,10 @@ export class Stage {
     }
   }
 
-  #drawingOf({ kind, until }: Picture, scene: Scene, frame: Frame): Drawing {
-    if (kind === "gantt") return drawGantt(scene, frame, until?.startsWith("+") ?? false, this.#room);
-    return (kind === "grid" ? drawGrid : drawGraph)(scene, frame);
+  #drawingOf({ kind, predicate, first, colour, until }: Picture, scene: Scene, frame: Frame): Drawing {
+    if (kind !== "gantt") return (kind === "grid" ? drawGrid : drawGraph)(scene, frame);
+    const title = (column: string | null): string => titleOf(this.#survey, predicate, column ?? "");
+    const chart = { byLength: until?.startsWith("+") ?? false, title: title(first), room: this.#room };
+    return { ...drawGantt(scene, frame, chart), legendTitle: colour !== first && title(colour) };
   }
 }

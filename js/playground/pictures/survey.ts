@@ -1,7 +1,7 @@
 import type { Model } from "../../src/types.js";
 import type { ProgramFile } from "../draft.js";
 import { type Dialect, split } from "../terms/split.js";
-import { Lookups } from "./lookups.js";
+import { isVariable, Lookups } from "./lookups.js";
 import { byPredicate, holdsIntegers, isArgument, type Relation, type Row, relationOf, valuesOf } from "./relation.js";
 
 /** A predicate with more atoms than this is not drawn. */
@@ -84,6 +84,11 @@ export class Survey {
       this.lookups.columnsOf(this.relation(predicate), this.typicalRows(predicate));
     this.#lookupColumns.set(predicate, columns);
     return columns;
+  }
+
+  /** Those of them that are integer variables. */
+  variableColumns(predicate: string): string[] {
+    return this.hasValues ? this.lookupColumns(predicate).filter(isVariable) : [];
   }
 
   /** Whether the answer sets differ in it. */

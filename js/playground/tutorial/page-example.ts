@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { LRLanguage } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
-import { EditorView, highlightActiveLineGutter, keymap } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 import { configureNesting, parser as markup } from "@lezer/html";
 import { parser as script } from "@lezer/javascript";
 import { engineOn } from "../../src/engine.js";
@@ -9,6 +9,7 @@ import { messageOf } from "../../src/error.js";
 import { Pool } from "../../src/pool.js";
 import { fill, html } from "../dom.js";
 import { reading } from "../editor/viewer.js";
+import { numberedLines } from "../embed/line-numbers.js";
 import { shadowOf } from "../embed/shadow.js";
 import { Toolbar } from "../embed/toolbar.js";
 import { compiledModule } from "../run/pools.js";
@@ -20,7 +21,9 @@ const LOAN = "<script>frameElement.lend(window)</script>";
 const LOOK = `<style>
   :root { font: 15px/1.5 system-ui, sans-serif }
   body { margin: 16px; display: flow-root }
-  input { font: inherit }
+  input { font: inherit; accent-color: light-dark(#4f46c8, #a7a2ff) }
+  output { display: block; margin-top: 8px; padding-top: 10px; border-top: 1px solid #8884; line-height: 1.8 }
+  pre { margin: 0; font-size: 13px }
   label { display: inline-block; margin: 0 12px 6px 0 }
 </style>`;
 
@@ -48,7 +51,7 @@ export function showPageExample(element: HTMLElement): void {
     reading("Page"),
     language,
     history(),
-    highlightActiveLineGutter(),
+    numberedLines,
     keymap.of([...defaultKeymap, ...historyKeymap]),
     EditorView.updateListener.of(({ state, docChanged }) => {
       if (docChanged) toolbar.edited = state.doc.toString() !== original;

@@ -80,8 +80,7 @@ function ruleCard(rule: Rule, most: number, host: Host): HTMLElement {
       "div",
       { class: "source" },
       snippet(rule.source),
-      rule.lazy &&
-        html("p", { class: "lazy" }, html("strong", {}, "Lazy"), "Matched during the search, and not grounded"),
+      rule.lazy && html("p", { class: "lazy" }, html("strong", {}, "Lazy"), "Matched during the search"),
     ),
     html(
       "div",

@@ -21,10 +21,11 @@ const language: Record<string, [code: string, meaning: string][]> = {
     ["q(X*2) :- n(X), X != 3.", "Also + - / \\ ** |X| and = < <= > >=."],
     ["used(X) :- edge(X, _).", "Variables are capitalised; _ is any value."],
   ],
-  Aggregates: [
+  "Aggregates and integers": [
     [":- #count { X : p(X) } > 3.", "Also #sum, #min and #max."],
     ["s(S) :- S = #sum { W,I : w(I,W) }.", "Equal tuples count once, hence the I."],
     ["all :- done(X) : job(X).", "Holds if every job is done."],
+    ["&sum { x; 2*y } <= 90.", "On integer variables; type & for more."],
   ],
   "Costs and search": [
     ["#minimize { W,I : w(I,W) }.", "Keep the cheapest. Also #maximize."],

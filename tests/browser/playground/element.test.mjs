@@ -18,6 +18,11 @@ const headline = (element) => element.locator(".headline h2").textContent();
 const run = (element) => element.evaluate((program) => program.run());
 const atomsOf = ({ models }) => models.map(({ atoms }) => atoms.join(" ")).sort();
 
+it("the element's script does nothing on a server", async () => {
+  await import("../../../dist/embed.js");
+  assert.equal(globalThis.customElements, undefined);
+});
+
 describe("the element", { skip }, () => {
   const folder = temporaryFolder({});
   copyFileSync(join(root, "dist/embed.js"), join(folder, "embed.js"));
@@ -126,14 +131,17 @@ describe("the element", { skip }, () => {
       assert.match(await runWith({ [name]: value }, "a."), new RegExp(`\`${name}\` must be .*, not "${value}"`));
 
     await runWith({}, "a.");
+    await element.evaluate((program) => Object.assign(program, { program: "set.\r\n" }));
+    assert.ok(await button(element, "Reset").isHidden());
+    await element.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+End");
+    await element.page().keyboard.insertText("typed.");
     const afterReturn = await element.evaluate(async (program) => {
-      program.program = "edited.";
       program.remove();
       await new Promise(setTimeout);
       document.body.append(program);
       return program.run();
     });
-    assert.deepEqual(atomsOf(afterReturn), ["edited"]);
+    assert.deepEqual(atomsOf(afterReturn), ["set typed"]);
   });
 
   it("runs the examples of its manual on a phone, in the page's scheme and apart from its styles", async (t) => {
@@ -151,7 +159,7 @@ describe("the element", { skip }, () => {
       await element.getByRole("group", { name: subject }).getByRole("button").last().tap();
       await element.locator(".reasons").waitFor();
     }
-    assert.ok(page.workers().length < 3, "a worker for runs, and at most one for checks meanwhile");
+    assert.equal(page.workers().length, 1);
 
     const attempt = async (program) => {
       const { solved } = await exercise.evaluate((it, text) => Object.assign(it, { program: text }).run(), program);

@@ -33,7 +33,7 @@ const expected = {
   "timetable.lp": ["No answer set", ":- teaches(P, C), away(P, H), at(C, H)."],
   "sliding.lp": ["1 answer set", "tile(8,3,1,7), tile(8,3,2,8)}"],
   "tour.lp": ["1 optimal answer set", "<[102:0]>"],
-  "jobshop.lp": ["1 optimal answer set, perhaps more", "<[354:0]>"],
+  "jobshop.lp": ["1 optimal answer set, perhaps more", "end=354", "<[354:0]>"],
   "conference.lp": ["1 answer set, perhaps more", "start(36,"],
   "islands.lp": ["1 answer set, perhaps more", "map(1,1,blue)", ",grey)"],
   "knapsack.lp": ["2 optimal answer sets", "{pack(camera), pack(map), pack(rope), pack(tent)}", "<[4:1],[13:2]>"],

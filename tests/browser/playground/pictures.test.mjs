@@ -52,6 +52,9 @@ describe("the playground's pictures", { skip }, () => {
         "edge(1..3,1..3). { cycle(X,Y) : edge(X,Y) } = 1 :- X = 1..3.",
         { Draw: "edge/2", as: "graph", Colour: "cycle/2" },
       ],
+      ["cell(1..2,1..2). &sum { R; C } = v(R,C) :- cell(R,C).", { as: "grid", Cell: "=v(1,2)" }],
+      ["task(a,3; b,4). &diff { 0-T } <= -D :- task(T,D).", { as: "gantt", Rows: "1", Start: "=1", End: "+2" }],
+      ["op(1..2,1..2,5). &diff { 0-(J,M) } <= -D :- op(J,M,D).", { as: "gantt", Rows: "2", Start: "=(1,2)" }],
       ["arc(a,b,red). arc(b,c,blue). arc(a,c,red).", { as: "graph", Label: "", Colour: "3" }],
       [
         "n(1..3). edge(1,2; 2,3; 1,3). { hue(N,(x;y;z)) } = 1 :- n(N).",

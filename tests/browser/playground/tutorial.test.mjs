@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { solve } from "../../../dist/index.js";
 import { examplesOf } from "../../../js/playground/tutorial/source.mjs";
-import { root } from "../../node/support.mjs";
+import { root, temporaryFolder } from "../../node/support.mjs";
 import { skip } from "../chromium.mjs";
 import { overflow, phone, useProfiles } from "../offline.mjs";
 
-const { programs } = examplesOf(readFileSync(join(root, "docs/tutorial.md"), "utf8"));
+const { programs, pages } = examplesOf(readFileSync(join(root, "docs/tutorial.md"), "utf8"));
 const programWith = (piece) => programs.find(({ text }) => text.includes(piece)).text;
 
 async function answerSets(program) {
@@ -94,5 +94,15 @@ describe("the tutorial's page", { skip }, () => {
     await first.locator("iframe").contentFrame().getByText(SEATED).waitFor();
     await usePlanner(planner.locator("iframe").contentFrame());
     assert.equal(await overflow(page.locator("html")), 0);
+  });
+
+  it("has pages that work as it says, saved beside the script build", async (t) => {
+    const folder = temporaryFolder({ "first.html": pages[0], "planner.html": pages[1] });
+    copyFileSync(join(root, "dist/herbrand.web.js"), join(folder, "herbrand.web.js"));
+    const page = await (await newProfile(t)).newPage();
+    await page.goto(pathToFileURL(join(folder, "first.html")).href);
+    await page.getByText(SEATED).waitFor();
+    await page.goto(pathToFileURL(join(folder, "planner.html")).href);
+    await usePlanner(page);
   });
 });

@@ -122,6 +122,11 @@ describe("using the playground", { skip }, () => {
     await playground.page.keyboard.type("1");
     assert.equal(await playground.program(), "{ p(1..2) }. #project p/1.");
 
+    await playground.write("a. ");
+    await playground.page.keyboard.type("&mini");
+    await playground.page.getByRole("option", { name: "&minimize" }).click();
+    assert.equal(await playground.program(), "a. &minimize { x }.");
+
     await playground.write("#include <incmode>. #edge (a, @f(b)).");
     assert.deepEqual(await playground.editor.locator(".tok-macroName").allTextContents(), [
       "#include <incmode>",
