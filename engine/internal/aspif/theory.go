@@ -22,6 +22,7 @@ type theoryReader struct {
 	elements                []theoryElement
 	// untagged lists the atoms whose names do not say whether they are in a head.
 	untagged []int
+	nodes    core.Expression
 }
 
 type theoryTerm struct {
@@ -148,7 +149,7 @@ func (r *theoryReader) atom(hasGuard bool) {
 		tuples, atom.Conditions = append(tuples, element.first), append(atom.Conditions, element.condition)
 	}
 	if hasGuard {
-		atom.Relation, atom.Guard = r.relation(), r.appendExpression(nil, r.term())
+		atom.Relation, atom.Guard = r.relation(), r.expression(r.term())
 	}
 	if atom.Span = r.line(); hasGuard != atom.Atom.HasGuard() || atom.Atom == lang.DomAtom && atom.Relation != term.Equal ||
 		atom.InBody && (!atom.Atom.IsComparison() || atom.Number == 0) || atom.Atom.IsDirective() && atom.Number != 0 {
@@ -177,12 +178,17 @@ func (r *theoryReader) relation() term.Relation {
 
 func (r *theoryReader) element(atom lang.TheoryAtom, t *theoryTerm) core.TheoryElement {
 	if len(t.args) == 2 && (atom == lang.DomAtom && t.name == ".." || atom == lang.DisjointAtom && t.name == "@") {
-		return core.TheoryElement{First: r.appendExpression(nil, t.args[0]), Second: r.appendExpression(nil, t.args[1])}
+		return core.TheoryElement{First: r.expression(t.args[0]), Second: r.expression(t.args[1])}
 	}
 	if atom == lang.DisjointAtom {
 		diag.Fail(diag.Theory, r.line(), "an element of &disjoint must be start@length", "")
 	}
-	return core.TheoryElement{First: r.appendExpression(nil, t)}
+	return core.TheoryElement{First: r.expression(t)}
+}
+
+func (r *theoryReader) expression(t *theoryTerm) core.Expression {
+	r.nodes = r.appendExpression(r.nodes[:0], t)
+	return slices.Clone(r.nodes)
 }
 
 func (r *theoryReader) appendExpression(e core.Expression, t *theoryTerm) core.Expression {

@@ -50,10 +50,12 @@ func (s *Stream) checkConstraintNumber(n int64, at diag.Span) {
 	}
 }
 
-// firstRun returns the addends, from the first on, that have one condition.
+// firstRun returns the addends, from the first on, that make one element. They have one condition, and are
+// few, since readers recurse over a term.
 func firstRun(addends []propositional.Addend) []propositional.Addend {
+	const longest = 8
 	end := 1
-	for end < len(addends) && addends[end].Condition == addends[0].Condition {
+	for end < min(len(addends), longest) && addends[end].Condition == addends[0].Condition {
 		end++
 	}
 	return addends[:end]
@@ -61,8 +63,15 @@ func firstRun(addends []propositional.Addend) []propositional.Addend {
 
 // refuseTheoryAtoms ends the run of a format that has no place for them.
 func (s *Stream) refuseTheoryAtoms(format string) {
-	if s.Origins.theoryAtom != (diag.Span{}) || s.program.Integers != nil {
-		diag.Fail(diag.Unsupported, s.Origins.theoryAtom, "the "+format+" format has no theory atoms, without which there would be other answer sets",
+	at := s.Origins.theoryAtom
+	// Those of an aspif source have no rule.
+	if integers := s.program.Integers; integers != nil && len(integers.Constraints) > 0 {
+		at = integers.Constraints[0].Span
+	} else if integers != nil && integers.Minimizes {
+		at = integers.ObjectiveSpan
+	}
+	if at != (diag.Span{}) {
+		diag.Fail(diag.Unsupported, at, "the "+format+" format has no theory atoms, without which there would be other answer sets",
 			"use the format aspif or text")
 	}
 }

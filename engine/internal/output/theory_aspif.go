@@ -99,10 +99,8 @@ func (w *theoryWriter) addends(addends []propositional.Addend) (elements []int64
 	if len(addends) == 0 {
 		return []int64{w.element(symbol.Fact, w.number(0))}
 	}
-	// Readers recurse over a term, so a long sum is several elements.
-	const longest = 8
 	for len(addends) > 0 {
-		run := firstRun(addends[:min(len(addends), longest)])
+		run := firstRun(addends)
 		elements, addends = append(elements, w.element(run[0].Condition, w.sum(run))), addends[len(run):]
 	}
 	return elements

@@ -96,6 +96,13 @@ func TestOtherFormatsRefuse(t *testing.T) {
 			!strings.Contains(failure.Diagnostics[0].Message, string(format)) {
 			t.Errorf("%s: got %v after %d bytes", format, err, len(written))
 		}
+		loaded, _ := ground("&diff { x } <= 1.", engine.Aspif)
+		if _, err := ground(loaded, format); !errors.As(err, &failure) || failure.Code != "unsupported" || failure.Diagnostics[0].At == nil {
+			t.Errorf("%s of aspif: got %v", format, err)
+		}
+		if _, err := ground("a. #program unused. &diff { x } <= 1.", format); err != nil {
+			t.Errorf("%s with an unused part: got %v", format, err)
+		}
 	}
 }
 
@@ -136,6 +143,13 @@ func TestModelsSurviveWriting(t *testing.T) {
 				t.Errorf("%s\n%s\ngot  %s %v\nwant %s", program, written, got, err, want)
 			}
 		}
+	}
+}
+
+func TestLongSumsReadBack(t *testing.T) {
+	written, _ := ground("&sum { x(1..20000) } <= 3.", engine.Text)
+	if again, err := ground(written, engine.Text); err != nil || again != written || strings.Count(written, "x(") != 20000 {
+		t.Errorf("got %.80s, %v", again, err)
 	}
 }
 
