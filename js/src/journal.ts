@@ -70,7 +70,7 @@ export class Journal {
   replay(): Message[] {
     const limits = limitsField({ memoryBytes: Infinity });
     const changes = Array.from(this.#entries.values(), ({ call, fields }) =>
-      assemble(call, [...fields, call === "extend" ? '"deferred":true' : ""], undefined, SESSION),
+      assemble(call, [...fields, '"deferred":true'], undefined, SESSION),
     );
     return [this.opening(limits), ...changes];
   }

@@ -47,15 +47,18 @@ export function nearestName(name: string, known: string[]): string | undefined {
   return nearest?.candidate;
 }
 
+/** A swap of two neighbours counts as one edit. */
 function editDistance(a: string, b: string): number {
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let twoAbove = above;
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
     for (let j = 0; j < b.length; j++) {
       const [diagonal = 0, up = 0, left = 0] = [above[j], above[j + 1], row[j]];
-      row.push(Math.min(diagonal + Number(a[i] !== b[j]), up + 1, left + 1));
+      const swap = a[i] === b[j - 1] && a[i - 1] === b[j] ? (twoAbove[j - 1] ?? 0) + 1 : Infinity;
+      row.push(Math.min(diagonal + Number(a[i] !== b[j]), up + 1, left + 1, swap));
     }
-    above = row;
+    [twoAbove, above] = [above, row];
   }
   return above[b.length] ?? 0;
 }

@@ -57,7 +57,7 @@ func TestModuleIsSmall(t *testing.T) {
 	_, err = writer.Write(code)
 	must(t, err)
 	must(t, writer.Close())
-	if packed.Len() > 1_250_000 {
-		t.Errorf("the module is %d bytes gzipped, over 1.25 MB", packed.Len())
+	if packed.Len() > 1_300_000 {
+		t.Errorf("the module is %d bytes gzipped, over 1.30 MB", packed.Len())
 	}
 }

@@ -22,19 +22,30 @@ func (x *exchange) callSession(request *request, sources []engine.Source) (resul
 		return result{}, err
 	}
 	session := server.sessions[request.Session]
+	changesSource := request.Call == "setSource" || request.Call == "dropSource"
 	switch {
 	case request.Call == "close":
 		delete(server.sessions, request.Session)
 		return result{}, nil
 	case session == nil:
 		return result{}, optionError("session " + strconv.Itoa(request.Session) + " is not open")
-	case len(request.Sources) > 0 || asked.describesProgram():
+	case changesSource && (len(sources) != 1 || len(request.Sources) != 1):
+		return result{}, optionError(request.Call + " takes one source")
+	case !changesSource && len(request.Sources) > 0 || asked.describesProgram():
 		return result{}, optionError("a session's program and its options are given only when it is opened")
 	}
 	switch request.Call {
 	case "update":
 		return result{}, session.Update(x.ctx, asked.change, asked.common)
+	case "setSource":
+		// Even an empty text must not be nil.
+		return result{}, session.SetSource(x.ctx, sources[0].Name, append([]byte{}, sources[0].Text...), asked.common)
+	case "dropSource":
+		return result{}, session.SetSource(x.ctx, sources[0].Name, nil, asked.common)
 	case "assign":
+		if asked.extend.Deferred {
+			return result{}, session.Reassign(x.ctx, asked.why.Atom, asked.value, asked.common)
+		}
 		return result{}, session.Assign(x.ctx, asked.why.Atom, asked.value, asked.common)
 	case "extend":
 		return result{}, session.Extend(x.ctx, asked.parts, asked.extend)
