@@ -1,4 +1,5 @@
 // Writes dist/configurator.html: one file that needs no network. `herbrand/inline` has the engine inside.
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -7,12 +8,17 @@ import { build } from "esbuild";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const read = (path) => readFileSync(here(path), "utf8");
 
+// The rules become a typed module, which configurator.ts imports.
+writeFileSync(
+  here("../../dist/configurator-rules.ts"),
+  execFileSync(process.execPath, [here("../../dist/cli.js"), "--module", "rules.lp"], { cwd: here(".") }),
+);
+
 const { outputFiles } = await build({
   entryPoints: [here("main.ts")],
   bundle: true,
   minify: true,
   target: "es2023",
-  loader: { ".lp": "text" },
   write: false,
   logLevel: "warning",
 });

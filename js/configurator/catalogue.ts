@@ -7,7 +7,7 @@ export interface Option {
   /** In euros. */
   price: number;
   /** Each becomes a fact: { width: 28 } on the option slick is width(slick, 28). */
-  numbers?: Record<string, number>;
+  numbers?: { clearance?: number; width?: number; limit?: number };
 }
 
 /** A bike has exactly one option of each group. */

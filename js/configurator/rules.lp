@@ -45,5 +45,4 @@
 % What the customer leaves open is filled in as cheaply as possible.
 #minimize { Price, Option : pick(Option), price(Option, Price) }.
 
-#show.
-#show Option : pick(Option).
+#show pick/1.

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { check, solve } from "herbrand";
+import { setTimeout as sleep } from "node:timers/promises";
+import { check, createSession, solve } from "herbrand";
+import { runScript } from "./support.mjs";
 
 const atoms = async (program, functions, options) =>
   (await solve(program, { functions, ...options })).models[0].atoms.join(" ");
@@ -64,6 +66,102 @@ test("a function that never ends does not hang its caller", async () => {
     solve("p(@forever()).", { functions, limits: { memoryBytes: 2 ** 25 } }),
     /more values than the memory limit/,
   );
+});
+
+test("a generator is closed however its call ends", async () => {
+  const endings = {
+    "a value that is no term": [() => 0.5, () => ({})],
+    "the time limit": [(i) => i, () => ({ limits: { timeMs: 200, memoryBytes: 2 ** 32 } })],
+    "the memory limit": [(i) => i, () => ({ limits: { memoryBytes: 2 ** 23 } })],
+    "an abort": [(i) => i, (signal) => ({ signal, limits: { memoryBytes: 2 ** 32 } })],
+  };
+  for (const [ending, [valueAt, optionsWith]] of Object.entries(endings)) {
+    for (const isAsync of [false, true]) {
+      const controller = new AbortController();
+      let close;
+      const closed = new Promise((resolve) => {
+        close = resolve;
+      });
+      function* values() {
+        try {
+          controller.abort();
+          for (let i = 0; ; i++) yield valueAt(i);
+        } finally {
+          close(true);
+        }
+      }
+      async function* later() {
+        yield* values();
+      }
+      const functions = { f: isAsync ? later : values };
+      await assert.rejects(solve("p(@f()).", { functions, ...optionsWith(controller.signal) }));
+      assert.ok(await Promise.race([closed, sleep(10_000, false, { ref: false })]), ending);
+    }
+  }
+});
+
+test("a function that waits for its own session gets an error", async () => {
+  let session;
+  const other = await createSession("q(@back()).", { functions: { back: () => session.solve().then(() => 1) } });
+  for (const wait of [
+    () => session.solve(),
+    () => sleep(5).then(() => session.update({ add: { r: [[]] } })),
+    async function* () {
+      yield 1;
+      for await (const _ of session.models());
+    },
+    () => other.solve(),
+  ]) {
+    let waits = true;
+    session = await createSession("n(1). p(@f(X)) :- n(X).", { functions: { f: () => (waits ? wait() : 2) } });
+    await assert.rejects(session.solve(), { code: "function", message: /function of this session is waiting/ });
+    waits = false;
+    assert.deepEqual((await session.solve()).models[0].atoms, ["n(1)", "p(2)"]);
+    session.dispose();
+  }
+  other.dispose();
+});
+
+test("so it does in a host that cannot follow a function through its awaits", async () => {
+  const output = await runScript(`
+    import { syncBuiltinESMExports } from "node:module";
+    import asyncHooks from "node:async_hooks";
+    import { createSession } from "herbrand";
+    asyncHooks.AsyncLocalStorage = undefined;
+    syncBuiltinESMExports();
+    const { setTimeout } = globalThis;
+    const delays = [];
+    globalThis.setTimeout = (act, ms) => (ms >= 250 && delays.push(ms), setTimeout(act, ms >= 250 ? 1 : ms));
+    for (const f of [(x) => session.solve(), async (x) => (await x, session.solve())]) {
+      globalThis.session = await createSession("n(1). p(@f(X)) :- n(X).", { functions: { f } });
+      console.log(await session.solve().catch(({ code }) => code), delays.pop());
+    }`);
+  assert.equal(output, "function 250\nfunction 10000\n");
+});
+
+test("other calls wait for a slow function, and a function may leave a call for later", async () => {
+  let later;
+  let begin;
+  const begun = new Promise((resolve) => {
+    begin = resolve;
+  });
+  const functions = {
+    slow() {
+      begin();
+      return sleep(400, 1);
+    },
+    note() {
+      later ??= session.update({ add: { noted: [[]] } });
+      return 1;
+    },
+  };
+  const session = await createSession("n(1). p(@note(X)) :- n(X). q(@slow(X)) :- p(X).", { functions });
+  const first = session.solve();
+  await begun;
+  const [before, after] = await Promise.all([first, session.solve(), later]);
+  assert.deepEqual(before.models[0].atoms, ["n(1)", "p(1)", "q(1)"]);
+  assert.deepEqual(after.models[0].atoms, ["noted", "n(1)", "p(1)", "q(1)"]);
+  session.dispose();
 });
 
 test("the termination check takes a result as unknown", async () => {

@@ -45,14 +45,14 @@ class Shop {
   }
 }
 
-it("the configurator imports only the package and its own files", () => {
+it("the configurator imports only the package, its own files and the module of its rules", () => {
   const sources = readdirSync(folder).filter((name) => name.endsWith(".ts"));
   const imports = sources.flatMap(
     (name) => readFileSync(new URL(name, folder), "utf8").match(/(?<=from ")[^"]+/g) ?? [],
   );
   assert.deepEqual(
     imports.filter((path) => !/^\.\/[\w.]+$/.test(path)),
-    ["herbrand/inline"],
+    ["herbrand/inline", "../../dist/configurator-rules.js"],
   );
 });
 

@@ -1,4 +1,0 @@
-declare module "*.lp" {
-  const text: string;
-  export default text;
-}
