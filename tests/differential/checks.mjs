@@ -52,7 +52,11 @@ const projections =
     if (expected !== got) return `expected ${expected} projections, got ${got}`;
   };
 
+const lazily = async (expected, { program }) =>
+  difference(expected, await herbrandSolve(program, MODEL_LIMIT, { ...OPTIONS, lazy: "always" }), MODEL_LIMIT);
+
 const CHECKS = {
+  lazy: lazily,
   "herbrand/clingo": (_, subject) => dropInDifference(subject, MODEL_LIMIT),
   "#project in text": projections("text"),
   "#project in aspif": projections("aspif", "--mode=clasp"),

@@ -4,7 +4,6 @@ import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/relation"
-	"herbrand/engine/internal/term"
 	"herbrand/engine/internal/theory"
 )
 
@@ -76,22 +75,3 @@ func (b *builder) close(s *gathered, t tuple) literal {
 	}
 	return s.closed[t.latest]
 }
-
-// Either returns an atom that holds when one of two literals does. A zero stands for no literal.
-func (b *builder) Either(one, other literal) literal {
-	key := []term.ID{term.ID(one), term.ID(other)}
-	row, _ := b.added.Insert(key, term.Positions(2))
-	if b.added.Word(row) == 0 {
-		atom := b.Program.NewAtom()
-		for _, l := range key {
-			if l != 0 {
-				b.addRule(atom, literal(l))
-			}
-		}
-		b.added.SetWord(row, int32(atom))
-	}
-	return literal(b.added.Word(row))
-}
-
-// Never returns an atom that is in no answer set.
-func (b *builder) Never() literal { return b.Either(0, 0) }

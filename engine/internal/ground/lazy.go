@@ -6,6 +6,7 @@ import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/unfold"
 )
 
@@ -34,11 +35,11 @@ type LazyConstraint struct {
 	*core.Rule
 	// Program is that of its step.
 	Program *core.Program
+	// Ground has the other rules.
+	Ground *propositional.Program
 	// Rows has, at the position of each atom, how many rows it may see. The others are those of later steps.
 	Rows []int
-	// Checked says that all instances have been walked, so that their warnings and errors are known.
-	Checked bool
-	// Forced says that it is lazy whatever that costs.
+	// Forced says that it is lazy though it is small. All its instances have then been walked, so its warnings and errors are known.
 	Forced bool
 	// source is the rule of the program from which it was unfolded, or itself.
 	source *core.Rule

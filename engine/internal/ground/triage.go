@@ -11,13 +11,15 @@ import (
 	"herbrand/engine/internal/unfold"
 )
 
-// LargeFrom is the size from which a rule may be worth leaving to the search, in instances. Below it, grounding
-// takes a fraction of a second, and clauses propagate many times as fast as a join. Tests lower it.
-var LargeFrom int64 = 400_000
+// A rule is worth leaving to the search if it has more instances than both of these say. Tests lower them.
+var (
+	// Below LargeFrom, grounding takes a fraction of a second, and clauses propagate many times as fast as a join.
+	LargeFrom int64 = 400_000
+	// A lazy constraint costs about as much for each guessed atom that it reads as InstancesPerGuess do.
+	InstancesPerGuess int64 = 4
+)
 
 const (
-	// A lazy constraint costs about as much for each atom that it reads as this many instances do.
-	instancesPerGuess = 4
 	// matchesPerInstance is how many rows a join tries in the time that an instance takes to ground and load.
 	matchesPerInstance = 16
 	// factsPerInstance is how many facts take the memory of an instance in the solver.
@@ -121,7 +123,7 @@ func (t *triage) begin(r *rule) (guesses int) {
 	if t.spent > crowdedFrom*LargeFrom {
 		t.allowance /= crowdedFrom
 	}
-	if t.allowance = max(t.allowance, instancesPerGuess*int64(guesses)); r.DerivesFacts(t.order.Solved) {
+	if t.allowance = max(t.allowance, InstancesPerGuess*int64(guesses)); r.DerivesFacts(t.order.Solved) {
 		t.facts = r.head[0].Extension
 		t.base = int64(t.facts.Len) / factsPerInstance
 	} else if guesses == 0 && len(r.Head) == 0 {
@@ -162,7 +164,7 @@ func (t *triage) GoesOn(j *join.Join) bool {
 	return !t.stopped
 }
 
-func (t *triage) leaveOut(checked bool) {
+func (t *triage) leaveOut(small bool) {
 	if t.noteDeferring(); t.Traces != nil {
 		t.work.traceOf(t.rule).Lazy = true
 	}
@@ -171,8 +173,8 @@ func (t *triage) leaveOut(checked bool) {
 		return
 	}
 	c := &LazyConstraint{
-		Rule: t.rule, Program: t.builder.source, Rows: make([]int, len(t.rule.Body)),
-		Checked: checked, Forced: t.Laziness.Mode == LazyAlways, source: t.source,
+		Rule: t.rule, Program: t.builder.source, Ground: t.Program, Rows: make([]int, len(t.rule.Body)),
+		Forced: small, source: t.source,
 	}
 	for i := range c.Body {
 		if l := &c.Body[i]; l.Kind == core.Atom {

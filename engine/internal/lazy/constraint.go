@@ -20,9 +20,10 @@ type constraint struct {
 	start *trigger
 	// work counts the rows that its joins have tried. At groundAt, grounding it is tried.
 	work, groundAt int64
-	// groundedIn is the number of scopes that were open when it was grounded, plus one, or 0, and instances is what that took.
-	groundedIn int
-	instances  int64
+	// target is where its instances are. If they are clauses, so many were made while so many scopes were open.
+	target  target
+	clauses int64
+	scopes  int
 }
 
 // none is no position in a body.
@@ -51,6 +52,9 @@ type variant struct {
 
 func (c *constraint) prepare() {
 	machine := c.propagator.machine
+	if c.target == inPairs {
+		c.target, c.groundAt = nowhere, 2*c.work
+	}
 	c.tables, c.guesses = make([]*table, len(c.Body)), 0
 	for i := range c.Body {
 		l := &c.Body[i]
@@ -100,7 +104,7 @@ const firstReplanAt = 20_000
 // fire runs the joins, and returns false at a conflict.
 func (t *trigger) fire() bool {
 	p := t.propagator
-	for i := 0; i < len(t.variants) && t.groundedIn == 0; i++ {
+	for i := 0; i < len(t.variants) && t.target == nowhere; i++ {
 		v := &t.variants[i]
 		if v.join != nil && v.join.Matches > max(firstReplanAt, 3*v.spent) {
 			// By now it is better known how many rows are true, and what is worth building.
@@ -138,7 +142,7 @@ func (t *trigger) plan(v *variant) *join.Join {
 		}
 		request.Body, request.Shares, confinements = append(request.Body, l), append(request.Shares, share), append(confinements, c)
 	}
-	j := t.propagator.machine.New(request, join.Origin{Silent: t.Checked}, t.propagator)
+	j := t.propagator.machine.New(request, join.Origin{Silent: t.Forced}, t.propagator)
 	j.Confine(&t.propagator.assignment, confinements)
 	return j
 }

@@ -37,11 +37,17 @@ type Propagator struct {
 	watches     watches
 	// begun says that the instances which need no assignment have been matched.
 	begun bool
-	// read counts the literals of the trail that have been followed up, and entered lists the rows that they made true.
+	// read counts the literals of the trail that have been followed up, and entered lists the tables of the rows that they made true.
 	read    int
 	entered []entry
 	because []solve.Literal
-	grounding
+
+	// ground has the other rules.
+	ground *propositional.Program
+	// pairs is nil until a search is hard.
+	pairs    *pairs
+	chooser  chooser
+	grounder grounder
 }
 
 // table is the rows of a predicate with guessed atoms that a constraint reads.
@@ -52,13 +58,14 @@ type table struct {
 	triggers [2][]*trigger
 }
 
-// entry says that the literal at a place of the trail has pushed a true row of a table.
-type entry struct{ place, table int32 }
+// entry says what the literal at a place of the trail has changed.
+type entry struct{ place, what int32 }
 
 // Attach adds a propagator without constraints to a solver.
 func Attach(solver *solve.Solver, b *budget.Budget) *Propagator {
 	p := &Propagator{solver: solver, budget: b}
 	p.control = solver.Attach(p)
+	p.chooser.control, p.grounder.Propagator = p.control, p
 	return p
 }
 
@@ -70,7 +77,7 @@ func (p *Propagator) Set(constraints []*ground.LazyConstraint, symbols *symbol.T
 		return
 	}
 	for _, source := range constraints[len(p.constraints):] {
-		p.constraints = append(p.constraints, &constraint{LazyConstraint: source, propagator: p, groundAt: firstGroundAt})
+		p.constraints = append(p.constraints, &constraint{LazyConstraint: source, propagator: p, groundAt: Patience.Work})
 	}
 	p.budget.Spend(atoms)
 	p.assignment.Literals = budget.Make[uint32](p.budget, atoms+1)
@@ -78,11 +85,36 @@ func (p *Propagator) Set(constraints []*ground.LazyConstraint, symbols *symbol.T
 		p.assignment.Literals[atom] = uint32(p.solver.Literal(propositional.Literal(atom)))
 	}
 	p.tables, p.begun, p.read, p.entered = nil, false, 0, nil
+	p.ground, p.pairs, p.grounder.mayPair = constraints[0].Ground, nil, true
 	p.machine = join.NewMachine(evaluate.New(constraints[0].Program, p.budget, log), symbols, nil, p.budget)
 	for _, c := range p.constraints {
 		c.prepare()
 	}
-	p.watches = newWatches(p.tables, &p.assignment, p.control.Variables(), p.budget)
+	p.watchRows()
+	p.chooser.find(p.ground, p.solver, &p.watches)
+}
+
+// watchRows has the guessed rows set off their triggers, and pushes those that are always true.
+func (p *Propagator) watchRows() {
+	literalOf := func(t *table, row int) solve.Literal { return solve.Literal(p.assignment.Literals[t.Word(row)]) }
+	p.watches = newWatches(p.control.Variables(), p.budget, func(visit func(solve.Literal, watch)) {
+		for i, t := range p.tables {
+			for value, triggers := range t.triggers {
+				for row := 0; row < t.Len && len(triggers) > 0; row++ {
+					if l := literalOf(t, row); l.Variable() != 0 {
+						visit(l^solve.Literal(value), watch{int32(2*i + value), int32(row)})
+					}
+				}
+			}
+		}
+	})
+	for _, t := range p.tables {
+		for row := 0; row < t.Len && t.trueRows != nil; row++ {
+			if literalOf(t, row) == solve.Always {
+				t.trueRows.Push(int32(row))
+			}
+		}
+	}
 }
 
 func (p *Propagator) tableOf(e *symbol.Extension) *table {
@@ -112,26 +144,45 @@ func (p *Propagator) Propagate() bool {
 	}
 	// Clauses are cheaper, so they go first as soon as anything has been assigned.
 	for ; p.read < len(trail) && len(p.control.Trail()) == len(trail); p.read++ {
-		for _, w := range p.watches.of(trail[p.read]) {
-			if !p.follow(w) {
-				p.Undo(p.read)
-				return false
-			}
+		if !p.followUp(trail[p.read]) {
+			p.Undo(p.read)
+			return false
 		}
 	}
-	return len(p.control.Trail()) > len(trail) || p.groundCostly()
+	switch {
+	case len(p.control.Trail()) > len(trail):
+		return true
+	case p.pairs != nil && p.control.Level() == 0:
+		return p.pairs.prune(&p.chooser)
+	}
+	return p.grounder.groundCostly()
+}
+
+func (p *Propagator) followUp(l solve.Literal) bool {
+	watches := p.watches.of(l)
+	if p.pairs != nil && len(watches) > 0 {
+		if p.because = append(p.because[:0], l.Not()); !p.pairs.exclude(p.pairs.row(l), p.because) {
+			return false
+		}
+	}
+	for _, w := range watches {
+		if !p.follow(w) {
+			return false
+		}
+	}
+	return true
 }
 
 // follow sets off the triggers of an atom that has got a value.
 func (p *Propagator) follow(w watch) bool {
-	t := p.tables[w.table]
-	if w.value == whenTrue && t.trueRows != nil {
-		t.trueRows.Push(w.row)
-		p.entered = budget.Append(p.budget, p.entered, entry{int32(p.read), int32(w.table)})
+	t := p.tables[w.list()]
+	if w.value() == whenTrue && t.trueRows != nil {
+		t.trueRows.Push(w.item)
+		p.entered = budget.Append(p.budget, p.entered, entry{int32(p.read), w.list()})
 	}
-	tuple := t.Tuple(int(w.row))
-	for _, each := range t.triggers[w.value] {
-		if each.matches(w.row, tuple) && !each.fire() {
+	tuple := t.Tuple(int(w.item))
+	for _, each := range t.triggers[w.value()] {
+		if each.matches(w.item, tuple) && !each.fire() {
 			return false
 		}
 	}
@@ -158,11 +209,20 @@ func (p *Propagator) Take(j *join.Join) bool {
 // Undo is that of solve.Propagator.
 func (p *Propagator) Undo(height int) {
 	p.read = min(p.read, height)
+	p.chooser.undo(height)
 	for last := len(p.entered) - 1; last >= 0 && int(p.entered[last].place) >= height; last-- {
-		p.tables[p.entered[last].table].trueRows.Pop()
+		p.tables[p.entered[last].what].trueRows.Pop()
 		p.entered = p.entered[:last]
 	}
 }
 
-// Check has nothing to add to Propagate.
-func (p *Propagator) Check() bool { return true }
+// Check has nothing to add to Propagate. Once there is an answer set, the solver knows best how to find a further or a better one.
+func (p *Propagator) Check() bool {
+	p.chooser.begin(solvers)
+	return true
+}
+
+// Decide is that of solve.Decider.
+func (p *Propagator) Decide(proposed solve.Literal) solve.Literal {
+	return p.chooser.decide(proposed, p.pairs)
+}

@@ -89,7 +89,8 @@ func (p *problem) chooseOrder() prefix {
 			choices++
 		}
 	}
-	o.estimates = choices > 1
+	// A join under an assignment has few generators left, and one alone may call for a domain.
+	o.estimates = choices > 1 || p.Shares != nil
 	o.best = o.start()
 	o.finishGreedily(&o.best)
 	if choices > 1 && len(p.Body) < longBody && o.best.cost > searchAbove {

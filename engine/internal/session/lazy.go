@@ -27,7 +27,7 @@ func (s *Session) Pin(predicate term.Symbol) (dropped bool) {
 }
 
 func (s *Session) laziness() ground.Laziness {
-	if s.whole || s.lasting {
+	if s.whole {
 		return ground.Laziness{}
 	}
 	return ground.Laziness{Mode: s.text.Lazy, Pinned: s.isPinned}
