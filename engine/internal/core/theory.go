@@ -12,7 +12,7 @@ type Theory struct {
 	Atom lang.TheoryAtom
 	// InBody says that the atom is true exactly when its constraint holds.
 	InBody bool
-	// IsElement marks the predicate of a TheoryElement, which has no other field.
+	// IsElement marks the predicate of a TheoryElement, which has only a Span besides.
 	IsElement bool
 	Relation  term.Relation
 	Guard     Expression
