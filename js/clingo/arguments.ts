@@ -81,6 +81,8 @@ function settle(settings: Settings): void {
   if (settings.task !== "solve") return;
   const [min = 0, max = 0] = engine.integerRange ?? [];
   if (min > max) throw new FlagError("min-int must be smaller than or equal to max-int");
+  // Consequences have no order.
+  if (settings.consequences && settings.optMode === "ranked") settings.optMode = "enum";
   if (formatFlags.length > 1) throw new FlagError("'--text' and '--output' are mutually exclusive!");
   if (formatFlags[0] && mode && mode !== "gringo")
     throw new FlagError(`'${formatFlags[0]}' can only be used with '--mode=gringo'!`);

@@ -26,7 +26,8 @@ const CLASSES: Record<string, WarningClass> = {
 
 /** The warning as clingo prints it, or nothing if it is not to be shown. */
 export function warningText(warning: Diagnostic, muted: Set<WarningClass>): string {
-  const kind = CLASSES[warning.code];
+  // With a place, this says that a part of the program is left out; without, that further warnings are.
+  const kind = warning.code === "omitted" && warning.at ? "other" : CLASSES[warning.code];
   return !kind || muted.has(kind) ? "" : `${place(warning.at)}: info: ${describeWarning(withFlags(warning), kind)}\n\n`;
 }
 

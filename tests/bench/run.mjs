@@ -131,7 +131,7 @@ if (settings.help) {
 } else {
   const clock = settings.cpu ? "CPU" : "Wall";
   console.log(
-    `${clock} time, best of ${settings.runs}. ${cpus().length} × ${cpus()[0].model}, Node ${process.version}.`,
+    `${clock} time, best of ${settings.runs} unless a table says otherwise. ${cpus().length} × ${cpus()[0].model}, Node ${process.version}.`,
   );
   for (const name of settings.tables) {
     const peers = settings.peers.filter((peer) => peer !== "native" || !settings.quick || name === "growth");

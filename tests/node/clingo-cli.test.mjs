@@ -110,6 +110,7 @@ test("running out of memory has a status of its own, whatever the rules are call
 
 test("messages go to standard error, each once", async () => {
   assert.equal((await command("", "a :- b.")).stderr, "-:1:6-7: info: atom does not occur in any rule head:\n  b\n\n");
+  assert.match((await command("-o smodels", "{a}. #heuristic a. [1,true]")).stderr, /info: .*no #heuristic/);
   assert.equal((await command("-Wnone", "a :- b.")).stderr, "");
   assert.match((await command("lost.lp")).stderr, /^<cmd>: error: file could not be opened:\n {2}lost\.lp\n/);
   for (const args of ["--pre=aspif", "--reify-steps --output=reify", "--text --output=text", "--text --mode=clingo"]) {

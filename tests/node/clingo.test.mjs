@@ -169,6 +169,7 @@ test("--opt-mode=ranked lists from the cheapest up", async () => {
   assert.deepEqual(three.Models, { Number: 3, More: "yes", Optimum: "yes", Optimal: 1, Costs: [-5] });
   assert.deepEqual(valuesOf(await run(ONE_OF_FIVE, 0, ["--opt-mode=ranked,-4"])), ["p(5)", "p(4)"]);
   assert.equal((await run(COSTS, 0, ["--opt-mode=ranked"])).Models.Optimal, 2);
+  assert.equal((await run(ONE_OF_FIVE, 0, ["--opt-mode=ranked -e brave"])).Models.Optimum, undefined);
   assert.equal((await run("{a}.", 0, ["--opt-mode=ranked"])).Models.Number, 2);
 });
 
