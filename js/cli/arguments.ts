@@ -46,9 +46,7 @@ export function parseArguments(args: string[]): Settings {
 function unknownFlag(argument: string, name: string): UsageError {
   const nearest = nearestName(
     name,
-    FLAGS.flatMap(({ names = [], dlvNames = [] }) => [...names, ...dlvNames])
-      .filter((known) => known.length > 2)
-      .reverse(),
+    FLAGS.flatMap(({ names = [], dlvNames = [] }) => [...names, ...dlvNames]).filter((known) => known.length > 2),
   );
   // Any word after one dash could be a letter of clingo's with its value, so a near miss goes first.
   const advice =
