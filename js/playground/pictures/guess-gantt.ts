@@ -61,9 +61,9 @@ export function asGantt(survey: Survey, predicate: string): { picture: Picture; 
   };
 }
 
-/** What the program calls a column, or "". */
+/** What the program calls a column, or "" if that is less than a word. */
 export function titleOf(survey: Survey, predicate: string, column: string): string {
-  return namesOf(survey, predicate, column)[0] ?? "";
+  return namesOf(survey, predicate, column).find((name) => name.length > 1) ?? "";
 }
 
 /** A predicate's own name speaks for its last argument. */
