@@ -8,15 +8,15 @@ const CHIPS_AT_FIRST = 40;
 const CHIPS_AT_ONCE = 400;
 const MAX_CHIP_LENGTH = 200;
 
-/** The atoms in a line that wraps, each a button that asks why, and after them the values. */
+/** The atoms in a line that wraps, each a button that asks why. The values come first, so that many facts do not hide them. */
 export function chips(shown: Pick<Model, "atoms" | "values">, ask: (atom: string) => void): HTMLElement {
-  const { atoms } = shown;
-  const all = atoms.concat(assignments(shown));
+  const values = assignments(shown);
+  const all = values.concat(shown.atoms);
   const line = html("div", { class: "chips" }, all.length === 0 && html("span", { class: "muted" }, "No atoms"));
   const chip = (text: string, index: number): HTMLElement => {
     const code = snippet(abridge(text, MAX_CHIP_LENGTH));
-    if (index >= atoms.length) return html("span", { class: "assignment" }, code);
-    return html("button", { type: "button", "data-atom": text, tabindex: index === 0 ? 0 : -1 }, code);
+    if (index < values.length) return html("span", { class: "assignment", tabindex: -1 }, code);
+    return html("button", { type: "button", "data-atom": text, tabindex: index === values.length ? 0 : -1 }, code);
   };
   const add = (start: number, end: number): void => {
     line.append(...all.slice(start, end).map((text, offset) => chip(text, start + offset)));
@@ -24,7 +24,7 @@ export function chips(shown: Pick<Model, "atoms" | "values">, ask: (atom: string
     const showMore = (): void => {
       more.remove();
       add(end, end + CHIPS_AT_ONCE);
-      (line.children[Math.min(end, atoms.length - 1)] as HTMLElement | undefined)?.focus();
+      (line.children[end] as HTMLElement).focus();
     };
     const more = button({ class: "link" }, showMore, `${number(all.length - end)} more`);
     line.append(more);

@@ -3,6 +3,10 @@
 import { messageOf } from "../../src/error.js";
 import { type Options, readOptions } from "./attributes.js";
 
+const BLOCKS = "script, pre, textarea, template, div, p";
+/** What a site's tools put into code: highlighting, and a button to copy it. */
+const INLINE = "code, span, br, button, button *";
+
 export interface Content {
   program: string;
   /** Part of every run, and never shown. */
@@ -50,15 +54,16 @@ function optionsOrFault(element: HTMLElement): Content["options"] {
 /** HTML takes the "<Y" of "X<Y" for the start of a tag, and so swallows a part of the program. */
 function isAccident(element: Element): boolean {
   const isAttribute = (name: string): boolean => /^[\w:@-][\w:.-]*(?<!\.)$/.test(name);
-  return element instanceof HTMLUnknownElement || !element.getAttributeNames().every(isAttribute);
+  return !element.matches(`${BLOCKS}, ${INLINE}`) || !element.getAttributeNames().every(isAttribute);
 }
 
 function isBlock(node: Node): boolean {
-  return node instanceof Element && node.matches("script, pre, textarea, template, div, p");
+  return node instanceof Element && node.matches(BLOCKS);
 }
 
 function textOf(node: Node): string {
   if (node instanceof Text) return node.data;
+  if (node instanceof HTMLButtonElement) return "";
   if (node instanceof HTMLBRElement) return "\n";
   return Array.from((node instanceof HTMLTemplateElement ? node.content : node).childNodes, textOf).join("");
 }

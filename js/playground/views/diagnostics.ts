@@ -35,7 +35,7 @@ function prose(text: string): Child[] {
 export function placeLink(at: Location | undefined, places: Places): Child {
   if (!at) return false;
   const name = places.nameOf(at);
-  if (name === undefined) return html("span", { class: "muted place" }, at.file);
+  if (name === undefined) return html("span", { class: "muted place" }, `${at.file}:${at.line}`);
   return button({ class: "link place" }, () => places.reveal(at), abridge(name, 40));
 }
 

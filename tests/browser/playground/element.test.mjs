@@ -97,14 +97,19 @@ describe("the element", { skip }, () => {
       `<herbrand-program autorun readonly constants='n=3 s="a b"'>#const n = 1. #const s = 0. p(n, s).</herbrand-program>
       <herbrand-program>p(1..2). q(X) :- p(X), p(Y), X<Y. r :- 2>1.</herbrand-program>
       <herbrand-program></herbrand-program>
+      <herbrand-program>p("<b>bold</b>").</herbrand-program>
+      <herbrand-program><pre><code><span>a</span>.<br>&amp;dom { 3 } = x.</code><button>Copy</button></pre></herbrand-program>
       <script>document.querySelectorAll("herbrand-program")[2].program = "early."</script>${SCRIPT}`,
     );
-    const [first, swallowed, element] = elements;
+    const [first, swallowed, element, quoted, highlighted] = elements;
     await button(first, 'p(3,"a b")').waitFor();
     await first.getByRole("textbox", { name: "Program" }).pressSequentially("x");
     assert.ok(await button(first, "Reset").isHidden());
     assert.match(await swallowed.getByRole("alert").textContent(), /read <y\. as a tag/);
     assert.equal((await run(swallowed)).status, "failed");
+    assert.match(await quoted.getByRole("alert").textContent(), /read <b as a tag/);
+    await run(highlighted);
+    assert.deepEqual(await highlighted.locator(".chips > *").allTextContents(), ["x=3", "a"]);
     assert.deepEqual(atomsOf(await run(element)), ["early"]);
 
     const runWith = async (attributes, text) => {
