@@ -100,22 +100,20 @@ func (r *resource) crowd(b *bounds, from, critical int, deadline, end int64) cau
 	return b.since(first)
 }
 
-// pace runs the dear rules of a resource less often while they find nothing.
-type pace struct{ pause, left int32 }
-
-func (p *pace) due(atRoot bool) bool {
-	if p.left > 0 && !atRoot {
-		p.left--
-		return false
-	}
-	return true
+// pace runs the dear rules of a resource ever less often while the search meets no conflict.
+type pace struct {
+	conflicts int64
+	// calls counts those since the last conflict, and next is the one that is due.
+	calls, next int
 }
 
-func (p *pace) record(failed, pruned bool) {
-	if failed || pruned {
-		p.pause = 0
-	} else {
-		p.pause++
+func (p *pace) due(search *solve.Control) bool {
+	if search.Conflicts() != p.conflicts || search.Level() == 0 {
+		*p = pace{conflicts: search.Conflicts()}
 	}
-	p.left = p.pause / 16
+	if p.calls++; p.calls < p.next {
+		return false
+	}
+	p.next = p.calls + 1 + p.calls/4
+	return true
 }

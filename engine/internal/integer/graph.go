@@ -65,6 +65,18 @@ func (g *graph) grow() {
 	}
 }
 
+// enabledBy returns the edge between two variables that was last added with a literal, or nil.
+func (g *graph) enabledBy(l solve.Literal) (from view, e *edge) {
+	// The last watch is for its mirror image.
+	if last := g.watches.first(l); last != none && g.watches.all[last].kind == enablesEdge {
+		w := &g.watches.all[g.watches.all[last].next]
+		if e := &g.edges[w.view][w.index]; w.view != origin && e.to != origin {
+			return w.view, e
+		}
+	}
+	return origin, nil
+}
+
 // propagate raises bounds along the true edges, and makes the edges false that no longer fit.
 func (g *graph) propagate() bool {
 	first, consistent := int32(len(g.entries)), true

@@ -17,6 +17,7 @@ type objective struct {
 	span     diag.Span
 	// variables are those of the program that it has, and lowered the views that are best low.
 	variables, lowered []view
+	neighbourhood      neighbourhood
 }
 
 func (o *objective) load(l *loader, t *trial, integers *propositional.Integers, costs []propositional.Cost) {
@@ -67,4 +68,8 @@ func (o *objective) AtMost(limit int64) solve.Literal {
 		return solve.Always
 	}
 	return o.trial.atMost(o.cost.view, floorDivide(limit-o.constant, o.cost.factor))
+}
+
+func (o *objective) Neighbourhood(share float64, scattered bool) []solve.Literal {
+	return o.neighbourhood.around(o.trial, share, scattered)
 }

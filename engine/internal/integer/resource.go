@@ -48,11 +48,11 @@ type resource struct {
 }
 
 func (r *resource) propagate(b *bounds) bool {
-	thorough := r.pace.due(b.search.Level() == 0)
+	thorough := r.pace.due(b.search)
 	if !thorough && r.precedes != nil {
 		return true
 	}
-	entries, deductions := len(b.entries), len(b.deductions)
+	entries := len(b.entries)
 	consistent := true
 	for direction := 0; direction < 2 && consistent; direction++ {
 		r.look(b, direction)
@@ -67,7 +67,6 @@ func (r *resource) propagate(b *bounds) bool {
 		r.look(b, direction)
 		consistent = r.findEdges(b) && (r.precedes == nil || r.followPredecessors(b))
 	}
-	r.pace.record(!consistent, len(b.entries) > entries || len(b.deductions) > deductions)
 	return consistent
 }
 

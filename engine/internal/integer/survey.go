@@ -88,35 +88,31 @@ func (s *survey) spend(work int) {
 func (s *survey) examinePairs() {
 	for rest := s.conditional; len(rest) > 0 && s.allowance > 0; {
 		pair := rest[0].key &^ 1
-		x, y := view(pair>>32), view(uint32(pair))
+		ends := [2]view{view(pair >> 32), view(uint32(pair))}
 		s.literals = s.literals[:0]
-		sides := [2]rival{{unreachable, int32(y.variable()), solve.Never, true}, {unreachable, int32(x.variable()), solve.Never, true}}
-		for ; len(rest) > 0 && rest[0].key&^1 == pair; rest = rest[1:] {
-			ref, side := s.refs[rest[0].item], &sides[rest[0].key&1]
-			e := s.graph.edges[ref.from][ref.index]
-			s.literals, side.distance, side.after = budget.Append(s.budget, s.literals, e.literal), min(side.distance, e.weight), e.literal
+		var sides [2]rival
+		for direction := range sides {
+			side, first, to := &sides[direction], len(s.literals), ends[1-direction]
+			*side = rival{unreachable, int32(to.variable()), solve.Never, true}
+			for ; len(rest) > 0 && rest[0].key == pair+int64(direction); rest = rest[1:] {
+				ref := s.refs[rest[0].item]
+				e := s.graph.edges[ref.from][ref.index]
+				s.literals, side.distance, side.after = budget.Append(s.budget, s.literals, e.literal), min(side.distance, e.weight), e.literal
+			}
+			if alternatives := s.literals[first:]; len(alternatives) > 1 && s.covers(alternatives) {
+				s.requireEdge(solve.Always, ends[direction], to, side.distance)
+			}
 		}
-		switch forward, backward := sides[0].distance, sides[1].distance; {
-		case backward == unreachable:
-			s.addLeast(x, y, forward)
-		case forward == unreachable:
-			s.addLeast(y, x, backward)
-		case forward > 0 && backward > 0 && s.covered():
+		if forward, backward := sides[0].distance, sides[1].distance; min(forward, backward) > 0 && max(forward, backward) < unreachable && s.covers(s.literals) {
 			s.addRivals(sides)
 		}
 	}
 }
 
-func (s *survey) covered() bool {
-	covers, work := s.search.Covers(s.literals)
+func (s *survey) covers(literals []solve.Literal) bool {
+	covers, work := s.search.Covers(literals)
 	s.allowance -= work
 	return covers
-}
-
-func (s *survey) addLeast(from, to view, weight int64) {
-	if len(s.literals) > 1 && s.covered() {
-		s.requireEdge(solve.Always, from, to, weight)
-	}
 }
 
 func (s *survey) addRivals(sides [2]rival) {

@@ -14,6 +14,10 @@ type model struct {
 
 func (m *model) value(v view) int64 { return v.signed(m.values[v.variable()]) }
 
+func (m *model) denies(l solve.Literal) bool {
+	return int(l) < len(m.truths) && m.truths[l] == solve.False
+}
+
 // leaning is how a variable is given a value.
 type leaning struct {
 	// aim is the value that it takes if it can, and otherwise it takes the nearest.
@@ -101,53 +105,6 @@ func (t *trial) isSolution() bool {
 		}
 	}
 	return true
-}
-
-// target is the value towards which the search goes.
-func (t *trial) target(v view) int64 {
-	if t.guided {
-		return t.kept.value(v)
-	}
-	return t.aim(v)
-}
-
-func (t *trial) branch(v view) {
-	if t.target(v) >= t.upper(v) {
-		v = v.opposite()
-	}
-	least, bound := t.lower[v], t.target(v)
-	if l := &t.leanings[v.variable()]; bound <= least {
-		step := min(l.stride, (t.upper(v)-least-1)/2)
-		bound, l.stride = least+step, 2*step+1
-	}
-	t.split = t.atMost(v, bound)
-	t.search.Prefer(t.split)
-}
-
-// decide chooses the sign of a decision, and for a threshold maybe another of its variable.
-func (t *trial) decide(proposed solve.Literal) solve.Literal {
-	if split := t.split; split != solve.Always {
-		if t.split = solve.Always; int(split.Variable()) < t.search.Variables() && t.search.Value(split) == solve.Unassigned {
-			return split
-		}
-	}
-	threshold := t.thresholdOf(proposed)
-	switch {
-	case threshold == nil:
-		if t.guided && int(proposed) < len(t.kept.truths) && t.kept.truths[proposed] == solve.False {
-			return proposed.Not()
-		}
-		return proposed
-	case t.enumerating:
-		// Going through the thresholds in order would assign them all for each model.
-		threshold = t.middleThreshold(threshold.view)
-	case !t.guided && !t.search.Seeded() && t.search.Conflicts() > 0:
-		return proposed
-	}
-	if t.target(threshold.view) < threshold.bound {
-		return threshold.literal.Not()
-	}
-	return threshold.literal
 }
 
 // keep copies the trial values, which are a solution.

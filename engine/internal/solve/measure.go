@@ -29,26 +29,14 @@ func (s *Solver) placeObjective() {
 	s.costLevels[i] = costLevel{objective: s.objective}
 }
 
-// gallop is the state of the descent on an objective, whose range is too wide to creep through.
-// It has a scope, in which only cheaper answer sets than the best are left.
-type gallop struct {
-	// depth is how many scopes lie around its own.
-	depth int
-	// step is how much cheaper than the best the next answer set is asked to be.
-	step uint64
-	// started is the work that was done before it.
-	started int64
-}
-
 // lowerObjective is lower, for the level of the objective.
 func (s *Solver) lowerObjective(floor int64) bool {
 	search, best := &s.search, s.objective.Cost()
 	if s.optimiser.gallop == nil {
-		s.optimiser.gallop = &gallop{depth: len(search.scopes), step: 1, started: search.work}
-		search.openScope()
+		s.optimiser.gallop = newGallop(search, s.objective)
 	}
 	g := s.optimiser.gallop
-	if best > floor && g.descend(search, s.objective, best) {
+	if best > floor && g.descend(best) {
 		s.keepModel()
 		return true
 	}
@@ -58,35 +46,6 @@ func (s *Solver) lowerObjective(floor int64) bool {
 	search.clauses.addFact(s.objective.AtMost(best))
 	if !search.stopped {
 		search.clauses.addFact(s.objective.AtMost(best - 1).Not())
-	}
-	return false
-}
-
-// descend leaves the search on an answer set that costs less than best, if there is one. The step doubles
-// while that succeeds. A bold step gets only a share of the work so far, since it may be far harder to refute.
-func (g *gallop) descend(s *search, objective Objective, best int64) bool {
-	s.settle()
-	s.clauses.addFact(objective.AtMost(best - 1))
-	s.decisions.restarts.optimising = true
-	for s.settle(); !s.refuted && !s.stopped; s.settle() {
-		least, _ := objective.CostRange()
-		if g.step = min(g.step, (uint64(best)-uint64(least))/2); g.step <= 1 {
-			g.step = 2
-			return s.solve(noDeadline) == found
-		}
-		bold := objective.AtMost(best - int64(g.step))
-		s.assumptions = []Literal{bold}
-		switch s.solve(s.work + s.limits.turn + (s.work-g.started)/8) {
-		case found:
-			g.step *= 2
-			return true
-		case impossible:
-			s.settle()
-			s.clauses.addFact(bold.Not())
-			g.step /= 2
-		default:
-			g.step = 1
-		}
 	}
 	return false
 }
