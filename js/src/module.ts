@@ -6,7 +6,7 @@ import type { Hooks } from "./exchange.js";
 import { MODULE_VERSION } from "./program.js";
 import type { Description } from "./protocol.js";
 import type { Queue } from "./queue.js";
-import { type CallOptions, encodeRequest } from "./request.js";
+import { type CallOptions, encodeRequest, plainProgramOptions } from "./request.js";
 import type { Diagnostic, Options, Source, TypedProgram } from "./types.js";
 
 type Inclusions = Map<string, { name: string; from: string }[]>;
@@ -65,7 +65,6 @@ function programOf(description: Description, given: number, inclusions: Inclusio
   const tables = tablesOf(description);
   const shown = new Set(tables.filter(({ shown }) => shown).map(rowsName));
   const hidden = new Set(tables.map(rowsName).filter((name) => !shown.has(name)));
-  const { maxNesting, maxList, maxInt, integerRange, lazy } = options;
   // The dialect clingo takes a little less when it is asked for than when it is found.
   const dialect = description.dialect === "dlv" ? "dlv" : options.dialect;
   return {
@@ -74,7 +73,7 @@ function programOf(description: Description, given: number, inclusions: Inclusio
       version: MODULE_VERSION,
       sources,
       included,
-      options: { dialect, maxNesting, maxList, maxInt, integerRange, lazy },
+      options: { ...plainProgramOptions(options), dialect },
       shown: [...shown],
       hidden: [...hidden],
     },

@@ -48,6 +48,8 @@ export interface ProgramOptions {
   mute?: string[];
 }
 
+export type PlainProgramOptions = Omit<ProgramOptions, "facts" | "constants" | "functions">;
+
 export const programShape: Shape<ProgramOptions> = {
   dialect: oneOf("auto", "clingo", "dlv"),
   maxNesting: count,

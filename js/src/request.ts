@@ -1,7 +1,7 @@
 import { concatenate, encode } from "./bytes.js";
 import { MAX_COUNT } from "./checks.js";
 import { failure } from "./error.js";
-import { type CallName, ownOptions, programShape } from "./options.js";
+import { type CallName, ownOptions, type PlainProgramOptions, programShape } from "./options.js";
 import { type SourceText, sourcesOf } from "./program.js";
 import { BOUNDARY_VERSION, type Message } from "./protocol.js";
 import { termJson } from "./terms.js";
@@ -105,12 +105,18 @@ export function withinSize<T>(make: () => T): T {
 
 const plainFields = (values: object) => JSON.stringify(values).slice(1, -1);
 
+/** The options that describe the program and hold no terms. */
+export function plainProgramOptions(options: Options): PlainProgramOptions {
+  const names = Object.keys(programShape).filter((name) => !["facts", "constants", "functions"].includes(name));
+  return pick(options, names);
+}
+
 /** The options that describe the program, apart from its facts. */
 export function programFields(options: Options): string[] {
-  const { constants = {}, functions = {}, facts: _, ...plain } = pick(options, Object.keys(programShape));
+  const { constants = {}, functions = {} } = options;
   const names = Object.keys(functions).filter((name) => typeof functions[name] === "function");
   return [
-    plainFields({ ...plain, functions: names, batchCalls: true }),
+    plainFields({ ...plainProgramOptions(options), functions: names, batchCalls: true }),
     withinSize(() => `"constants":${objectJson(constants, (term, name) => termJson(term, () => `constants.${name}`))}`),
   ];
 }

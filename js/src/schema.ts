@@ -1,6 +1,6 @@
 // How the calls' types follow from a program. A typed module (docs/typed.md) has a schema of its own;
 // any other program has Schema itself, which allows every name.
-import type { ProgramOptions } from "./options.js";
+import type { PlainProgramOptions } from "./options.js";
 import type { ConsequencesResult, Model, Rows, Term } from "./types.js";
 
 /** A Term as the calls take it: its arrays may be readonly. */
@@ -43,8 +43,8 @@ export interface TypedProgram<S extends Schema = Schema> {
     sources?: readonly { name: string; text: string }[];
     /** The files that #include finds, each with the ways in which other files ask for it. */
     included?: readonly { name: string; text: string; as: readonly { name: string; from: string }[] }[];
-    /** The defaults of these options. */
-    options?: Pick<ProgramOptions, "dialect" | "maxNesting" | "maxList" | "maxInt" | "integerRange" | "lazy">;
+    /** Defaults for its calls. */
+    options?: PlainProgramOptions;
     /** The names in `rows`, and the others that a filter can show. */
     shown: readonly string[];
     hidden?: readonly string[];

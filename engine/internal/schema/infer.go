@@ -15,14 +15,26 @@ func infer(s *survey) {
 			s.inferConstant(st.Symbol.Name, st.Terms[0])
 		}
 	}
-	for first, grown := true, true; grown; first = false {
-		grown = false
+	for settled := false; !settled; {
+		settled = true
 		for i := range s.statements {
-			if st := &s.statements[i]; first || st.varies {
-				grown = s.apply(st) || grown
+			if st := &s.statements[i]; st.isStale() {
+				s.apply(st)
+				settled = false
 			}
 		}
+		s.budget.Spend(len(s.statements))
 	}
+}
+
+// isStale reports whether the statement may give more than when it was last applied.
+func (st *statement) isStale() bool {
+	for _, predicate := range st.reads {
+		if predicate.grownAt >= st.appliedAt {
+			return true
+		}
+	}
+	return st.appliedAt == 0
 }
 
 // inferConstant lets a constant be given any integer or any string, if its default is one.
@@ -33,8 +45,10 @@ func (s *survey) inferConstant(name string, value *syntax.Term) {
 	}
 }
 
-// apply adds what a statement can derive, show or call, and reports whether a predicate grew.
-func (s *survey) apply(st *statement) (grown bool) {
+// apply adds what a statement can derive, show or call.
+func (s *survey) apply(st *statement) {
+	s.turn++
+	st.appliedAt = s.turn
 	outer := &scope{survey: s}
 	if st.part != nil {
 		outer.names, outer.sorts = st.part.Parameters, s.parts.entry(symbolOfPart(st.part)).Columns
@@ -47,7 +61,7 @@ func (s *survey) apply(st *statement) (grown bool) {
 		if head != nil && head.Sign == lang.Positive {
 			local := body.given(condition)
 			local.compute(head)
-			s.eachAtom(head, func(e *entry, args []*syntax.Term) { grown = local.add(e, args) || grown })
+			s.eachAtom(head, local.add)
 		}
 	}
 	switch st.Kind {
@@ -61,7 +75,6 @@ func (s *survey) apply(st *statement) (grown bool) {
 		body.compute(&syntax.Literal{Kind: syntax.ComparisonLiteral, Terms: st.Terms})
 		admit(&s.shownTerms, body.sortOf(st.Terms[0], 0), maxDepth+1)
 	}
-	return grown
 }
 
 // scope has the sorts of a statement's variables and parameters. One that it lacks can be anything.
@@ -71,12 +84,13 @@ type scope struct {
 	sorts []Sort
 }
 
-func (s *scope) add(to *entry, args []*syntax.Term) (grown bool) {
+func (s *scope) add(to *entry, args []*syntax.Term) {
 	for i, arg := range args {
 		s.budget.Spend(1 + len(to.Columns[i]))
-		grown = admit(&to.Columns[i], s.sortOf(arg, 0), maxDepth) || grown
+		if admit(&to.Columns[i], s.sortOf(arg, 0), maxDepth) {
+			to.grownAt = s.turn
+		}
 	}
-	return grown
 }
 
 // given returns the scope in which literals hold.

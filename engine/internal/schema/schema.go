@@ -60,6 +60,8 @@ type entry struct {
 	derived, declared bool
 	// demands has what the uses of each column say of its terms.
 	demands []demand
+	// grownAt is the turn of inference in which a column last grew.
+	grownAt int
 }
 
 // table has an entry for each symbol.

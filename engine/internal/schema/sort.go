@@ -70,40 +70,41 @@ func (s Shape) combined(other *Shape, combine func(a, b Sort) Sort) Shape {
 	return s
 }
 
+// find returns the place of the shape that has the same head as another, or subsumes it, or else -1.
+// Sorts that meet tend to be in the same order, so the search goes round from the last find.
+func (s Sort) find(shape *Shape, last int) int {
+	for i := range s {
+		if at := (last + 1 + i) % len(s); s[at].sameHead(shape) || s[at].subsumes(shape) {
+			return at
+		}
+	}
+	return -1
+}
+
 func (s Sort) includes(other Sort) bool {
+	at := -1
 	for i := range other {
-		if !s.has(&other[i]) {
+		if at = s.find(&other[i], at); at < 0 {
 			return false
+		}
+		for j, arg := range s[at].Args {
+			if !arg.includes(other[i].Args[j]) {
+				return false
+			}
 		}
 	}
 	return true
-}
-
-func (s Sort) has(shape *Shape) bool {
-	for i := range s {
-		if s[i].sameHead(shape) {
-			for j, arg := range s[i].Args {
-				if !arg.includes(shape.Args[j]) {
-					return false
-				}
-			}
-			return true
-		} else if s[i].subsumes(shape) {
-			return true
-		}
-	}
-	return false
 }
 
 func union(a, b Sort) Sort {
 	if len(a) == 0 {
 		return b
 	}
-	for _, added := range b {
-		if a.has(&added) {
+	for i, added := range b {
+		if a.includes(b[i : i+1]) {
 			continue
 		}
-		var others Sort
+		others := make(Sort, 0, len(a)+1)
 		for _, shape := range a {
 			if shape.sameHead(&added) {
 				added = shape.combined(&added, union)
@@ -117,16 +118,18 @@ func union(a, b Sort) Sort {
 }
 
 func intersection(a, b Sort) (both Sort) {
+	at := -1
 	for i := range a {
-		for j := range b {
-			switch x, y := &a[i], &b[j]; {
-			case x.sameHead(y):
-				both = append(both, inhabited(x.combined(y, intersection))...)
-			case x.subsumes(y):
-				both = append(both, *y)
-			case y.subsumes(x):
-				both = append(both, *x)
+		if found := b.find(&a[i], at); found < 0 {
+			for _, shape := range b {
+				if a[i].subsumes(&shape) {
+					both = append(both, shape)
+				}
 			}
+		} else if at = found; b[at].sameHead(&a[i]) {
+			both = append(both, inhabited(a[i].combined(&b[at], intersection))...)
+		} else {
+			both = append(both, a[i])
 		}
 	}
 	return both
@@ -191,9 +194,10 @@ func (s Sort) widened(depth int, families bool) (result Sort) {
 		}
 		shape = shape.combined(&shape, func(arg, _ Sort) Sort { return arg.widened(depth-1, families) })
 		if family := shape.family(); families && family != shape.Kind {
-			shape = Shape{Kind: family}
+			result = union(result, Sort{{Kind: family}})
+		} else {
+			result = append(result, shape)
 		}
-		result = union(result, Sort{shape})
 	}
 	return result
 }

@@ -41,6 +41,8 @@ type survey struct {
 	shownTerms Sort
 	selective  bool
 	statements []statement
+	// turn counts the statements that inference has applied.
+	turn int
 }
 
 // statement is one that inference must look at.
@@ -49,8 +51,9 @@ type statement struct {
 	// part is nil for base.
 	part  *syntax.Part
 	calls []*syntax.Term
-	// varies says that it has a variable, and so may give more when a column grows.
-	varies bool
+	reads []*entry
+	// appliedAt is the turn of inference in which it was last applied.
+	appliedAt int
 	// computed are its variables that have such a use.
 	computed []string
 }
@@ -160,7 +163,7 @@ func (s *survey) noteTerm(st *statement, t *syntax.Term, use demand) {
 	case t.Kind == syntax.CallTerm:
 		st.calls = append(st.calls, t)
 	case t.Kind == syntax.VariableTerm:
-		if st.varies = true; use == computed {
+		if use == computed {
 			st.computed = append(st.computed, t.Name)
 		}
 	case !isConstant(t):
@@ -182,6 +185,7 @@ func (s *survey) uses(constant string) []demand {
 // noteRead notes what an atom in a body says of its columns. If it picks some rows by a
 // constant, as attribute(size,N) does, then what it computes with says nothing of the others.
 func (st *statement) noteRead(predicate *entry, args []*syntax.Term) {
+	st.reads = append(st.reads, predicate)
 	picks := false
 	for i, arg := range args {
 		if picks = picks || arg.Ground; arg.Kind == syntax.FunctionTerm && !isConstant(arg) {
