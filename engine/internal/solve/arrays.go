@@ -1,10 +1,6 @@
 package solve
 
-import (
-	"slices"
-
-	"herbrand/engine/internal/budget"
-)
+import "herbrand/engine/internal/budget"
 
 // multimap lists numbers under dense keys, in two flat arrays.
 type multimap struct{ starts, items []int32 }
@@ -38,14 +34,21 @@ func (m *multimap) within(key int32) []int32 {
 	return m.at(key)
 }
 
+// reserved returns s with room for extra more elements. The solver's arrays are large and most grow little once
+// they are filled, so doubling would waste memory: the first filling gets an eighth to spare, and later ones a half.
+func reserved[T any](b *budget.Budget, s []T, extra int) []T {
+	if len(s)+extra <= cap(s) {
+		return s
+	}
+	grown := budget.Make[T](b, len(s)+len(s)/2+extra+extra/8+min(extra, 1<<10)/2+8)
+	return grown[:copy(grown, s)]
+}
+
 // resized returns s with the given length. Elements beyond the old length are zero.
 func resized[T any](b *budget.Budget, s []T, length int) []T {
 	old := len(s)
 	if length > cap(s) {
-		// The arrays are large and the additions few, so doubling would waste memory.
-		grown := budget.Make[T](b, length+length/4+8)[:length]
-		copy(grown, s)
-		return grown
+		return reserved(b, s, length-old)[:length]
 	}
 	s = s[:length]
 	clear(s[min(old, length):])
@@ -63,7 +66,7 @@ func sortLiterals(b *budget.Budget, literals []Literal) {
 		}
 		literals[j] = l
 		if moves += i - j; moves > movesPerInsertion*i {
-			slices.SortFunc(literals, func(x, y Literal) int {
+			budget.Sort(b, literals, func(x, y Literal) int {
 				b.Spend(1)
 				return int(x) - int(y)
 			})
@@ -94,7 +97,7 @@ func sortTerms(b *budget.Budget, terms []Term, order termOrder) {
 		}
 		terms[j] = t
 		if moves += i - j; moves > movesPerInsertion*i {
-			slices.SortFunc(terms, func(x, y Term) int {
+			budget.Sort(b, terms, func(x, y Term) int {
 				if b.Spend(1); order.before(x, y) {
 					return -1
 				} else if order.before(y, x) {
@@ -105,4 +108,12 @@ func sortTerms(b *budget.Budget, terms []Term, order termOrder) {
 			return
 		}
 	}
+}
+
+func hashLiterals(literals []Literal) (hash uint64) {
+	for _, l := range literals {
+		hash = (hash + uint64(l)) * 0x9E3779B97F4A7C15
+		hash ^= hash >> 32
+	}
+	return hash
 }

@@ -6,11 +6,7 @@ import "herbrand/engine/internal/budget"
 func (s *search) resolveConflict() {
 	s.conflicts++
 	s.stats.Conflicts++
-	// A propagator's conflict need not involve the last levels.
-	level := int32(0)
-	for _, l := range s.conflict {
-		level = max(level, s.variables[l.Variable()].level)
-	}
+	level := s.conflictLevel()
 	if level <= s.floor || level == 1 && len(s.fixed) > 0 {
 		s.analysis.usedReasons, s.clauses.resolved = s.analysis.usedReasons[:0], s.clauses.resolved[:0]
 		if level > s.floor {
@@ -42,7 +38,9 @@ func (s *search) resolveConflict() {
 	}
 	if level-target > s.limits.longestJump {
 		// Such a jump mostly undoes work on unrelated parts, which would be quadratic for a program of many.
-		target = level - 1
+		// If the cause does lie far below, the conflict comes back at once, so the steps double until there is a decision.
+		target = max(target, level-1<<min(s.shortJumps, 30))
+		s.shortJumps++
 		if len(clause) == 1 && s.floor == 0 {
 			s.lateFacts = budget.Append(s.budget, s.lateFacts, clause[0])
 		}
@@ -59,4 +57,12 @@ func (s *search) resolveConflict() {
 	default:
 		s.assign(clause[0], byClause|reason(s.clauses.store(clause, s.clauses.now(), glue)))
 	}
+}
+
+// conflictLevel is the highest in the conflict. That of a propagator need not involve the last levels.
+func (s *assignment) conflictLevel() (level int32) {
+	for _, l := range s.conflict {
+		level = max(level, s.levelOf(l))
+	}
+	return level
 }

@@ -33,7 +33,7 @@ func newCircuit(b *budget.Budget, atoms, gates, inputs int) *circuit {
 	c.aliases = budget.Grow(b, c.aliases, atoms+1+gates)
 	c.gates = budget.Grow(b, c.gates, gates)
 	c.inputs = budget.Grow(b, c.inputs, inputs)
-	c.table = budget.Make[int32](b, 2<<bits.Len(uint(gates)))
+	c.table = budget.Make[int32](b, 1<<bits.Len(uint(gates+gates/2+2)))
 	for range atoms + 1 {
 		c.newNode()
 	}
@@ -128,12 +128,7 @@ func (c *circuit) inputsOf(g gate) []Literal { return c.inputs[g.start:g.end] }
 
 // slot returns the entry of the table where the gate with these inputs is, or belongs.
 func (c *circuit) slot(inputs []Literal) *int32 {
-	hash := uint64(0)
-	for _, l := range inputs {
-		hash = (hash + uint64(l)) * 0x9E3779B97F4A7C15
-		hash ^= hash >> 32
-	}
-	for ; ; hash++ {
+	for hash := hashLiterals(inputs); ; hash++ {
 		slot := &c.table[hash&uint64(len(c.table)-1)]
 		if *slot == 0 || slices.Equal(c.inputsOf(c.gates[*slot-1]), inputs) {
 			return slot

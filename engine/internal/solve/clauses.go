@@ -38,6 +38,8 @@ type clauseStore struct {
 	// All clauses before firstLearnt are permanent.
 	firstLearnt, goal         clauseRef
 	learntLoad, obsoleteWords int
+	// allowance is the load of learnt clauses at which half of them go.
+	allowance int
 	// scopeStarts holds the place of the first clause of each open scope.
 	scopeStarts []clauseRef
 	// resolved lists the learnt clauses that the present conflict has used.
@@ -127,7 +129,7 @@ func (s *clauseStore) keepGoal() { s.goal = noClause }
 
 func (s *clauseStore) store(clause []Literal, use, glue Literal) clauseRef {
 	c := clauseRef(len(s.words))
-	s.words = budget.Grow(s.budget, s.words, clauseHeader+len(clause))
+	s.words = reserved(s.budget, s.words, clauseHeader+len(clause))
 	s.words = append(append(s.words, Literal(len(clause)), 2, use, glue), clause...)
 	if use != permanent {
 		s.learntLoad += s.load(c)
@@ -170,14 +172,18 @@ func (s *clauseStore) forget() {
 	sortTerms(s.budget, ranked, heaviestFirst)
 	s.ranked, s.learntLoad = ranked, 0
 	for _, entry := range slices.Backward(ranked) {
-		if c := clauseRef(entry.Literal); s.learntLoad < s.limits.learnt/2 {
+		if c := clauseRef(entry.Literal); s.learntLoad < s.allowance/2 {
 			s.learntLoad += s.load(c)
 		} else {
 			s.words[c+useWord] = obsolete
 		}
 	}
 	s.collect(s.firstLearnt)
+	s.allowance = min(s.allowance+s.limits.learntStep, s.limits.maxLearnt)
 }
+
+// endTask takes a step back in the allowance, so that it does not creep up over many easy tasks.
+func (s *clauseStore) endTask() { s.allowance = max(s.allowance-s.limits.learntStep, s.limits.learnt) }
 
 // collect closes the gaps that obsolete clauses leave from a place on.
 func (s *clauseStore) collect(from clauseRef) {
@@ -218,15 +224,29 @@ func (s *clauseStore) collect(from clauseRef) {
 	s.words, s.obsoleteWords = s.words[:kept], 0
 }
 
-// markSatisfied makes obsolete the clauses that have a true literal.
-func (s *clauseStore) markSatisfied() {
+// applyFacts makes obsolete the clauses that have a true literal, and takes false ones out of the others.
+func (s *clauseStore) applyFacts() {
 	for c := clauseRef(0); int(c) < len(s.words); c = s.after(c) {
-		s.budget.Spend(len(s.literalsOf(c)))
-		for _, l := range s.literalsOf(c) {
+		clause, open := s.literalsOf(c), 2
+		if s.budget.Spend(1 + len(clause)); s.words[c+useWord] == obsolete {
+			continue
+		}
+		for i, l := range clause {
 			if s.values[l] == True {
 				s.words[c+useWord] = obsolete
-				break
+			} else if s.values[l] == Unassigned && i >= 2 {
+				clause[open], clause[i] = l, clause[open]
+				open++
 			}
+		}
+		switch use := s.words[c+useWord]; {
+		case use == permanent && open <= 3 && s.values[clause[0]]|s.values[clause[1]] == Unassigned:
+			s.words[c+useWord] = obsolete
+			s.add(clause[:open])
+		case use != obsolete && len(clause)-open >= clauseHeader:
+			// The rest becomes an obsolete clause.
+			s.words[c+sizeWord], s.words[c+resumeWord] = Literal(open), 2
+			clause[open+sizeWord], clause[open+useWord] = Literal(len(clause)-open-clauseHeader), obsolete
 		}
 	}
 }

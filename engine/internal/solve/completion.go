@@ -36,13 +36,16 @@ func (s *Solver) translate(program *propositional.Program, imports []Literal) []
 	search.refuted = search.refuted || c.circuit.contradictory
 	s.traits = c.describe(resized(c.budget, s.traits, len(search.variables)), first)
 
-	c.writeClauses(clauseWriter{search: search, first: first, measuring: true})
+	measure := clauseWriter{search: search, first: first, measuring: true}
+	c.writeClauses(&measure)
+	search.clauses.words = reserved(c.budget, search.clauses.words, measure.words)
 	c.expectSums(search, first)
 	search.watches.allot(first)
-	c.writeClauses(clauseWriter{search: search})
+	c.writeClauses(&clauseWriter{search: search})
 	for i, l := range imports {
 		search.clauses.equate(l, c.literals[1+i])
 	}
+	c.circuit, c.chosen = nil, nil
 	search.settle()
 	c.addSums(search)
 	if c.componentCount > 0 {
@@ -101,9 +104,34 @@ func (c *completion) describe(traits []trait, first Variable) []trait {
 	return traits
 }
 
+// countGates estimates the size of the circuit, from above but for long disjunctions.
+func (c *completion) countGates() (gates, inputs int) {
+	count := func(size int) {
+		if size > 1 {
+			gates, inputs = gates+1, inputs+size
+		}
+	}
+	c.budget.Spend(len(c.rules) + c.atoms)
+	for i := range c.rules {
+		switch rule := &c.rules[i]; rule.kind {
+		case weightRule:
+			gates++
+		case disjunct:
+			count(3)
+		default:
+			count(len(c.body(rule)))
+		}
+	}
+	for atom := range int32(c.atoms) {
+		count(len(c.byHead.at(atom + 1)))
+	}
+	return gates, inputs
+}
+
 func (c *completion) buildCircuit() {
 	b := c.budget
-	c.circuit = newCircuit(b, c.atoms, len(c.rules), len(c.bodies)+len(c.rules))
+	gates, inputs := c.countGates()
+	c.circuit = newCircuit(b, c.atoms, gates, inputs)
 	c.applies = budget.Make[Literal](b, len(c.rules))
 	for atom := int32(1); int(atom) <= c.atoms; atom++ {
 		if b.Spend(1); len(c.byHead.at(atom)) == 0 {
@@ -133,6 +161,7 @@ func (c *completion) buildCircuit() {
 		}
 	}
 	c.circuit.simplify()
+	c.circuit.table = nil
 }
 
 // define makes an atom equivalent to the disjunction of its rules' bodies, unless one is a choice.
@@ -156,6 +185,8 @@ type clauseWriter struct {
 	*search
 	first     Variable
 	measuring bool
+	// words counts those that the clause store will need.
+	words int
 }
 
 // write may overwrite the clause.
@@ -164,7 +195,13 @@ func (w *clauseWriter) write(clause []Literal) {
 		w.clauses.add(clause)
 		return
 	}
+	for _, l := range clause {
+		if l == Always {
+			return
+		}
+	}
 	if len(clause) > 3 {
+		w.words += clauseHeader + len(clause)
 		clause = clause[:2]
 	}
 	for _, l := range clause {
@@ -173,6 +210,9 @@ func (w *clauseWriter) write(clause []Literal) {
 }
 
 func (w *clauseWriter) writePair(x, y Literal) {
+	if x == Always || y == Always {
+		return
+	}
 	if w.measuring {
 		w.watches.expect(x, w.first)
 		w.watches.expect(y, w.first)
@@ -184,7 +224,7 @@ func (w *clauseWriter) writePair(x, y Literal) {
 }
 
 // writeClauses writes those of gates, choices and constraints.
-func (c *completion) writeClauses(w clauseWriter) {
+func (c *completion) writeClauses(w *clauseWriter) {
 	b, clause := c.budget, c.scratch
 	for _, g := range c.circuit.gates {
 		inputs := c.circuit.inputsOf(g)
@@ -233,6 +273,7 @@ func (c *completion) writeClauses(w clauseWriter) {
 
 // expectSums notes the room for the watches of weight rules, in the directions that their heads leave open.
 func (c *completion) expectSums(s *search, first Variable) {
+	sums, terms := 0, 0
 	for i := range c.rules {
 		rule := &c.rules[i]
 		if rule.kind != weightRule {
@@ -242,6 +283,7 @@ func (c *completion) expectSums(s *search, first Variable) {
 		c.budget.Spend(len(c.body(rule)))
 		for _, sign := range [2]Literal{0, 1} {
 			if holds^sign != Never {
+				sums, terms = sums+1, terms+1+len(c.body(rule))
 				s.watches.expect(holds^sign.Not(), first)
 				for _, l := range c.body(rule) {
 					s.watches.expect(c.inSearch(l)^sign, first)
@@ -249,6 +291,7 @@ func (c *completion) expectSums(s *search, first Variable) {
 			}
 		}
 	}
+	s.sums.expect(sums, terms)
 }
 
 func (c *completion) addSums(s *search) {

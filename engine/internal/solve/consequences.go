@@ -11,6 +11,8 @@ type estimate struct {
 	holds []bool
 	// open indexes the candidates that another answer set could still change.
 	open []int32
+	// nextTry goes round them.
+	nextTry int
 }
 
 // Consequences reports which candidates hold in some answer set if brave, and otherwise in
@@ -24,9 +26,9 @@ func (s *Solver) Consequences(candidates []propositional.Literal, brave bool) (h
 	for i := range e.open {
 		e.open[i] = int32(i)
 	}
-	wanted := budget.Make[Literal](b, len(candidates))
+	wanted := budget.Make[Literal](b, len(candidates))[:0]
 	goal := budget.Make[Literal](b, len(candidates))
-	for s.subsets == AllSets && s.find() || s.subsets != AllSets && s.nextSubset() {
+	for s.subsets == AllSets && s.findWitness(wanted) || s.subsets != AllSets && s.nextSubset() {
 		s.commit()
 		search.settle()
 		// The budget may panic only here, while the estimate is whole.
@@ -61,6 +63,37 @@ func (s *Solver) Consequences(candidates []propositional.Literal, brave bool) (h
 	}
 	return holds, e.holds != nil
 }
+
+// findWitness is find, under a goal that one of some literals holds. A search that is free to choose may stay with
+// a hard one, so it takes turns with short tries for each alone: at a limit, the easy ones should be known.
+func (s *Solver) findWitness(wanted []Literal) bool {
+	search, e := &s.search, &s.estimate
+	if len(wanted) < 2 {
+		return s.find()
+	}
+	for turn := 4 * search.limits.turn; ; turn *= 2 {
+		result := search.solve(search.work + turn)
+		deadline, each := search.work+turn/8, turn/8/int64(min(len(wanted), triesPerTurn))
+		for tried := 0; result == undecided && !search.stopped && search.work <= deadline && tried < len(wanted); tried++ {
+			search.settle()
+			e.nextTry++
+			search.assumptions = wanted[e.nextTry%len(wanted):][:1]
+			if result = search.solve(search.work + each); result != found {
+				result = undecided
+				search.settle()
+			}
+		}
+		if result == found {
+			s.keepModel()
+		}
+		if result != undecided || search.stopped {
+			return result == found
+		}
+	}
+}
+
+// triesPerTurn is how many candidates get a share of one turn.
+const triesPerTurn = 16
 
 // ConsequencesSoFar returns what Consequences has reached, or nil before its first answer set, and how many
 // candidates may yet change. It may be called after a panic of the budget.

@@ -9,7 +9,8 @@ import "herbrand/engine/internal/budget"
 // penalty stands for "two of them", later one for "three of them", and so on.
 // In every answer set the cost is at least lower plus the true penalties.
 type relaxation struct {
-	lower int64
+	// found counts the cores, also those of one literal.
+	lower, found int64
 	// penalties have in their sum field the index, plus one, of the core whose highest count they are.
 	penalties []Term
 	cores     []core
@@ -19,6 +20,8 @@ type relaxation struct {
 	// Only penalties of at least threshold are assumed, so that heavy cores come first.
 	threshold   int64
 	assumptions []Literal
+	// frugal are the first decisions after the assumptions, so that an answer set is cheap in what is not assumed yet.
+	frugal []Literal
 	// general means that it must hold for answer sets dearer than the best, too.
 	general bool
 }
@@ -29,6 +32,9 @@ type core struct {
 	// count is the highest number of true literals that is paid for or has a penalty.
 	count int
 }
+
+// frugalPatience is for how many conflicts a search starts with the frugal decisions.
+const frugalPatience = 20
 
 func newRelaxation(b *budget.Budget, terms []Term) relaxation {
 	r := relaxation{penalties: append(budget.Grow(b, []Term(nil), len(terms)), terms...), threshold: 1 << 62}
@@ -61,7 +67,10 @@ func (r *relaxation) lowerThreshold() {
 // The first assumption, bystander, takes no part in cores.
 func (r *relaxation) raise(s *search, bystander Literal, best, deadline int64) outcome {
 	r.assume(s, bystander, best)
+	s.decisions.restarts.optimising, s.decisions.restarts.relaxing = true, true
+	defer func() { s.decisions.restarts.relaxing = false }()
 	for r.lower < best {
+		s.decisions.insist(r.frugal, frugalPatience)
 		switch s.solve(deadline) {
 		case undecided:
 			return undecided
@@ -129,7 +138,7 @@ func (r *relaxation) relax(s *search, deadline int64) {
 		r.trim(s, deadline)
 	}
 	found := core{weight: r.weightOf(s.core), count: 1, literals: budget.Make[Literal](s.budget, len(s.core))}
-	r.lower += found.weight
+	r.lower, r.found = r.lower+found.weight, r.found+1
 	resume := s.level()
 	for j, i := range s.core {
 		p := &r.penalties[i-1]
@@ -164,7 +173,9 @@ func (r *relaxation) addCounts(s *search) {
 			terms = append(terms, Term{Literal: l, Weight: 1})
 		}
 		reached := s.addVariables(1).Literal()
+		first := len(s.sums.headers)
 		s.sums.define(reached, terms, int64(c.count))
+		s.sums.postponeUnfolding(first)
 		r.penalties = budget.Append(s.budget, r.penalties, Term{reached, index + 1, c.weight})
 	}
 	r.pending = r.pending[:0]

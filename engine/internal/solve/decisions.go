@@ -1,7 +1,5 @@
 package solve
 
-import "herbrand/engine/internal/budget"
-
 // decisions chooses the literal with which the search goes on, and says when it starts again.
 type decisions struct {
 	*assignment
@@ -14,9 +12,11 @@ type decisions struct {
 	randomFrequency float64
 	// hints are the next decisions, until there is a conflict. Then they become repair, which that may have proposed.
 	hints, repair []Literal
-	// near are the hints for as many more conflicts as patience allows.
-	near     []Literal
-	patience int
+	// insisted are the hints for as many more conflicts as patience allows.
+	insisted []Literal
+	// keepsPhases is set while assignments are only tried.
+	keepsPhases bool
+	patience    int
 }
 
 func (d *decisions) resize(variables int) {
@@ -26,7 +26,7 @@ func (d *decisions) resize(variables int) {
 		o.settings = resized(b, o.settings, variables)
 	}
 	// The heap never holds more than an entry per variable, so it need not check for room.
-	o.heap = budget.Grow(b, o.heap, variables+1-len(o.heap))
+	o.heap = reserved(b, o.heap, variables+1-len(o.heap))
 }
 
 func (d *decisions) dropHints() { d.hints, d.repair, d.patience = nil, d.repair[:0], 0 }
@@ -35,18 +35,23 @@ func (d *decisions) dropHints() { d.hints, d.repair, d.patience = nil, d.repair[
 const nearPatience = 200
 
 func (d *decisions) stayNear(literals []Literal) {
-	if d.near = literals; len(literals) > 0 {
-		d.hints, d.patience = literals, nearPatience
-	}
+	d.insist(literals, nearPatience)
 	for _, l := range literals {
 		d.variables[l.Variable()].phases[steadyPhase] = uint8(l.Sign())
+	}
+}
+
+// insist makes some literals the next decisions, and again after each of a number of conflicts.
+func (d *decisions) insist(literals []Literal, conflicts int) {
+	if len(literals) > 0 {
+		d.hints, d.insisted, d.patience = literals, literals, conflicts
 	}
 }
 
 // renewHints follows a conflict.
 func (d *decisions) renewHints() {
 	if d.hints, d.repair = d.repair, d.repair[:0]; d.patience > 0 {
-		d.hints, d.patience = d.near, d.patience-1
+		d.hints, d.patience = d.insisted, d.patience-1
 	}
 }
 
@@ -56,7 +61,9 @@ func (d *decisions) unassign(height int) {
 	for _, l := range d.trail[height:d.assigned] {
 		values[l], values[l.Not()] = Unassigned, Unassigned
 		v := l.Variable()
-		variables[v].phases[lastPhase] = uint8(l.Sign())
+		if !d.keepsPhases {
+			variables[v].phases[lastPhase] = uint8(l.Sign())
+		}
 		if place := o.places[v]; place == outsideHeap {
 			o.insert(v)
 		} else if place == neverBumped && v < o.next {
@@ -70,7 +77,7 @@ func (d *decisions) unassign(height int) {
 	}
 }
 
-// A variable has three phases, and the search takes them in turn: some programs are best
+// A variable has several phases, and the search takes them in turn: some programs are best
 // solved by repairing the last assignment, and others only by leaving it behind.
 const (
 	// steadyPhase is the preferred sign, until it is part of the largest assignment without a conflict since a restart.
@@ -79,18 +86,27 @@ const (
 	preferredPhase
 	// lastPhase is the sign that the variable had last.
 	lastPhase
-	phaseCount
+	// boldPhase is the preferred one, but true for a guessed atom. It is a second bit in the place of that.
+	boldPhase
+	storedPhases = boldPhase
 )
+
+func (v *variableState) sign(phase uint8) Literal {
+	if phase == boldPhase {
+		return Literal(v.phases[preferredPhase] >> 1)
+	}
+	return Literal(v.phases[phase] & 1)
+}
 
 // prefer makes decisions on a variable try this literal first.
 func (d *decisions) prefer(l Literal) {
 	sign := uint8(l.Sign())
-	d.variables[l.Variable()].phases = [phaseCount]uint8{steadyPhase: sign, preferredPhase: sign, lastPhase: sign}
+	d.variables[l.Variable()].phases = [storedPhases]uint8{steadyPhase: sign, preferredPhase: sign | sign<<1, lastPhase: sign}
 }
 
 // saveTarget takes the steady phases from the levels below a conflict, if they have never reached so far.
 func (d *decisions) saveTarget() {
-	if size := int(d.levels[len(d.levels)-1].trail); d.restarts.phase == steadyPhase && size > d.restarts.target {
+	if size := int(d.levels[len(d.levels)-1].trail); d.restarts.phase() == steadyPhase && size > d.restarts.target {
 		changed := d.trail[min(d.restarts.targetIntact, size):size]
 		d.restarts.target, d.restarts.targetIntact = size, size
 		for _, l := range changed {
@@ -119,7 +135,7 @@ func (d *decisions) choose() Literal {
 			return v.Literal().Not()
 		}
 	}
-	l := v.Literal() | Literal(d.variables[v].phases[d.restarts.phase])
+	l := v.Literal() | d.variables[v].sign(d.restarts.phase())
 	if d.advisor == nil {
 		for _, decider := range d.deciders {
 			l = decider.Decide(l)
@@ -154,4 +170,12 @@ func (d *decisions) chooseVariable() Variable {
 	d.budget.Spend(int(v-o.next) / 4)
 	o.next = v
 	return v
+}
+
+// steadyOn takes all the steady phases from an answer set.
+func (d *decisions) steadyOn() {
+	d.budget.Spend(d.assigned / 4)
+	for _, l := range d.trail[:d.assigned] {
+		d.variables[l.Variable()].phases[steadyPhase] = uint8(l.Sign())
+	}
 }

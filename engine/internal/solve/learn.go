@@ -86,6 +86,8 @@ func (s *analysis) analyse() {
 		switch a.reason & reasonKind {
 		case byClause:
 			s.clauses.touch(clauseRef(a.reason))
+		case bySum:
+			s.sums.noteUse(uint32((a.reason-bySum)>>32), len(literals))
 		case byStored:
 			if a.reason < byPropagator {
 				s.noteReason(s.trail[position], literals)

@@ -9,7 +9,7 @@ type limits struct {
 	// poolSlack is how many unused watches are not worth packing.
 	poolSlack int
 	// turn is the work that each way of optimising gets at first.
-	turn int64
+	turn, turnPerVariable int64
 	// undonePerCore is how many assumptions may be undone to withdraw one.
 	undonePerCore int32
 	// lookahead is the work that a new edge may take to forbid others, beyond that of finding a cycle.
@@ -23,12 +23,17 @@ type limits struct {
 	atomsPerTester int32
 	// longestJump is the most levels that a conflict undoes.
 	longestJump int32
+	// A sum is unfolded once it has brought literalsPerGate into conflicts for each gate that this takes.
+	// All counters together have at most counterGates.
+	literalsPerGate int64
+	counterGates    int
 }
 
 func defaultLimits() limits {
 	return limits{
 		restartUnit: 100, learnt: 1000, learntStep: 160, maxLearnt: 50_000,
-		poolSlack: 1 << 15, turn: 1 << 20, undonePerCore: 500, lookahead: 500,
+		poolSlack: 1 << 15, turn: 1 << 20, turnPerVariable: 16, undonePerCore: 500, lookahead: 500,
 		fewSupports: 32, longestJump: 2000, atomsPerTester: 64, fewMembers: 8,
+		literalsPerGate: 8, counterGates: 1 << 18,
 	}
 }

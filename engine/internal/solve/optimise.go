@@ -42,17 +42,20 @@ type attempt struct {
 	turn, started, deadline int64
 	// steps counts the answer sets of this turn of descent.
 	steps int
-	// The relaxation has had invested work in all. It began its last turn at lastLower, and is
-	// slowing if that brought much less for its work than the earlier ones.
-	invested, lastLower int64
-	slowing             bool
+	// When the present turn began, lastGap lay between the bounds, and there had been so many conflicts and cores.
+	lastGap, lastConflicts, lastCores int64
+	// The relaxation has had invested work in all, and narrowed the gap by gained.
+	invested, gained int64
+	// share is the work of the relaxation's next turn, where evenShare is that of descent.
+	share int64
 }
 
 const (
 	// stepsPerTurn ends a descent that only creeps. The answer sets of the relaxation are often far cheaper.
 	stepsPerTurn = 3
-	// slowdown divides the work of a relaxation that is slowing, whose counts are a burden on descent too.
-	slowdown = 8
+	evenShare    = 16
+	// A core is easy if it takes fewer than conflictsPerEasyCore, as those of independent parts do.
+	conflictsPerEasyCore = 50
 	// noFloor is below every cost.
 	noFloor = math.MinInt64
 )
@@ -164,7 +167,11 @@ func (s *Solver) Cost() []Cost {
 // It returns false when the last was optimal, or there is none.
 func (s *Solver) Improve() bool {
 	if s.ensureBegun(); len(s.model) == 0 {
-		return s.find()
+		if !s.find() {
+			return false
+		}
+		s.search.decisions.steadyOn()
+		return true
 	}
 	s.commit()
 	for o, objectives := &s.optimiser, s.activeCostLevels(); o.current < len(objectives) && !s.search.stopped; o.current++ {
@@ -186,6 +193,9 @@ func (s *Solver) lower(level *costLevel, least int64) bool {
 	best := search.paid(s.model, terms)
 	if o.attempt == nil {
 		o.attempt = newAttempt(search, terms, best)
+		if best > 0 {
+			o.attempt.relaxation.frugal = s.frugalFrom(level)
+		}
 	}
 	if best > max(least, 0) && o.attempt.improve(search, best) {
 		s.keepModel()
@@ -196,13 +206,33 @@ func (s *Solver) lower(level *costLevel, least int64) bool {
 	return false
 }
 
+// frugalFrom denies the costs of a level and of those below it, the weightiest first.
+func (s *Solver) frugalFrom(first *costLevel) (denials []Literal) {
+	b := s.search.budget
+	var terms []Term
+	for i := range s.costLevels {
+		if level := &s.costLevels[i]; level.level <= first.level {
+			terms = append(budget.Grow(b, terms[:0], len(level.terms)), level.terms...)
+			sortTerms(b, terms, heaviestFirst)
+			for _, t := range terms {
+				if s.search.values[t.Literal] == Unassigned {
+					denials = budget.Append(b, denials, t.Literal.Not())
+				}
+			}
+		}
+	}
+	return denials
+}
+
 func newAttempt(s *search, terms []Term, best int64) *attempt {
 	s.settle()
+	turn := s.limits.turn + s.limits.turnPerVariable*int64(len(s.variables))
 	a := &attempt{
-		terms: terms, limit: best, relaxation: newRelaxation(s.budget, terms),
-		guard: s.addVariables(1).Literal(), turn: s.limits.turn, started: s.work, deadline: s.work + s.limits.turn,
+		terms: terms, limit: best, relaxation: newRelaxation(s.budget, terms), relaxing: true,
+		guard: s.addVariables(1).Literal(), turn: turn, started: s.work, lastConflicts: s.conflicts, deadline: s.work + turn,
 	}
 	a.ceiling = s.sums.addCeiling(a.guard, terms, best-1)
+	a.lastGap = best
 	return a
 }
 
@@ -221,6 +251,9 @@ func (a *attempt) improve(s *search, best int64) bool {
 		if result == impossible || s.stopped {
 			break
 		}
+		if result == found {
+			s.decisions.steadyOn()
+		}
 		if result == found && s.paid(s.values, a.terms) < best {
 			if !a.relaxing {
 				a.steps++
@@ -232,25 +265,37 @@ func (a *attempt) improve(s *search, best int64) bool {
 }
 
 func (a *attempt) nextTurn(s *search, best int64) {
-	spent, lower, share := s.work-a.started, a.relaxation.lower, a.turn
+	spent, gap, work := s.work-a.started, best-a.relaxation.lower, a.turn
 	if a.relaxing {
-		gain := lower - a.lastLower
-		a.invested += spent
-		a.slowing = gain < best-lower && 2*float64(gain)*float64(a.invested) <= float64(lower)*float64(spent)
+		a.share = a.judgeRelaxation(gap, spent, s.conflicts-a.lastConflicts)
+		if a.share > evenShare {
+			work /= 2
+		}
 	} else {
-		if a.invested == 0 {
-			// The first cores shape all later ones, so they get time to be trimmed.
-			share *= 4
-		}
-		if share /= 2; a.slowing {
-			share /= slowdown
-		}
-		if spent > a.turn {
+		if work = a.turn * a.share / evenShare; spent >= a.turn/2 {
 			a.turn *= 2
 		}
 	}
-	a.relaxing, a.steps, a.lastLower = !a.relaxing, 0, lower
-	a.started, a.deadline = s.work, s.work+share
+	a.relaxing, a.steps, a.lastGap = !a.relaxing, 0, gap
+	a.lastConflicts, a.lastCores = s.conflicts, a.relaxation.found
+	a.started, a.deadline = s.work, s.work+work
+}
+
+// judgeRelaxation returns the share that it has earned by a turn.
+func (a *attempt) judgeRelaxation(gap, spent, conflicts int64) int64 {
+	gain := a.lastGap - gap
+	a.invested, a.gained = a.invested+spent, a.gained+gain
+	switch {
+	case gain >= gap || conflicts < conflictsPerEasyCore*(a.relaxation.found-a.lastCores):
+		return 3 * evenShare
+	case gain == 0:
+		// It may be one search away from the optimum.
+		return evenShare
+	case 2*float64(gain)*float64(a.invested) > float64(a.gained)*float64(spent):
+		return evenShare / 2
+	}
+	// It is slowing, and its counts are a burden on descent too.
+	return 1
 }
 
 // descend searches under the ceilings, once it has brought them up to date.

@@ -26,7 +26,7 @@ func TestMain(m *testing.M) {
 // hectic limits restart, delete clauses and change strategy at nearly every conflict.
 var hectic = limits{
 	restartUnit: 1, learnt: 2, learntStep: 1, maxLearnt: 50, poolSlack: -1 << 30, turn: 1,
-	undonePerCore: 2, fewSupports: 1, longestJump: 2, atomsPerTester: 1,
+	undonePerCore: 2, fewSupports: 1, longestJump: 2, atomsPerTester: 1, counterGates: 2000,
 }
 
 // randomProgram first draws the program's character, so that each mix of features is common.

@@ -120,7 +120,7 @@ func (s *Solver) raiseRank(i int) bool {
 			continue
 		}
 		descent := newAttempt(search, terms, search.paid(s.model, terms))
-		descent.relaxation, descent.deadline, s.optimiser.attempt = r.relaxation, noDeadline, descent
+		descent.relaxation, descent.relaxing, descent.deadline, s.optimiser.attempt = r.relaxation, false, noDeadline, descent
 		for s.lower(&s.costLevels[i], least) {
 		}
 		value := search.paid(s.model, terms)
@@ -139,14 +139,4 @@ func (s *Solver) excludeSeen(r *rank) {
 		}
 		s.search.clauses.add(s.scratch)
 	}
-}
-
-// commonDivisor is the least step by which a sum of terms can change.
-func commonDivisor(terms []Term) (divisor int64) {
-	for _, t := range terms {
-		for rest := t.Weight; rest != 0; {
-			divisor, rest = rest, divisor%rest
-		}
-	}
-	return max(divisor, 1)
 }

@@ -50,15 +50,20 @@ func atomLiteral(l propositional.Literal) Literal {
 
 func readRules(program *propositional.Program, b *budget.Budget) *ruleSet {
 	r := &ruleSet{budget: b, atoms: program.Atoms, marks: budget.Make[int32](b, program.Atoms+1)}
-	rules, literals := len(program.Externals), 0
+	rules, literals, weights := len(program.Externals), 0, 0
 	for c := program.Rules(); c.Next(); {
-		b.Spend(1)
-		if len(c.Head) > 0 {
+		if b.Spend(1); len(c.Head) > 0 {
 			rules, literals = rules+len(c.Head), literals+len(c.Body)
 		}
+		if c.Kind == propositional.Weighted {
+			if weights += 1 + len(c.Body); c.Bound() == 1 {
+				rules += len(c.Body)
+			}
+		} else if len(c.Head) > 1 && len(c.Body) > 1 {
+			rules, literals = rules+1, literals+1
+		}
 	}
-	r.rules = budget.Grow(b, r.rules, rules+rules/4)
-	r.bodies = budget.Grow(b, r.bodies, literals+literals/4)
+	r.rules, r.bodies, r.weights = budget.Grow(b, r.rules, rules+rules/64), budget.Grow(b, r.bodies, literals), budget.Grow(b, r.weights, weights)
 	for c := program.Rules(); c.Next(); {
 		b.Spend(1 + len(c.Head) + len(c.Body))
 		if c.Kind == propositional.Weighted {
@@ -84,7 +89,7 @@ func (r *ruleSet) body(rule *rule) []Literal { return r.bodies[rule.start:rule.e
 
 // add adds a rule whose body runs from start to the end of bodies.
 func (r *ruleSet) add(kind ruleKind, head int32, start, extra int) {
-	r.rules = budget.Append(r.budget, r.rules, rule{head, int32(start), int32(len(r.bodies)), int32(extra), kind})
+	r.rules = append(reserved(r.budget, r.rules, 1), rule{head, int32(start), int32(len(r.bodies)), int32(extra), kind})
 }
 
 func (r *ruleSet) push(l Literal) { r.bodies = budget.Append(r.budget, r.bodies, l) }

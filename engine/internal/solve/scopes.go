@@ -7,6 +7,7 @@ import "herbrand/engine/internal/budget"
 type scope struct {
 	start                                levelStart
 	variables, sums, terms, shortWatches int
+	gates, unfolded                      int
 	refuted                              bool
 }
 
@@ -15,6 +16,7 @@ func (s *search) openScope() {
 	s.scopes = budget.Append(s.budget, s.scopes, scope{
 		start: s.heights(), variables: len(s.variables),
 		sums: len(s.sums.headers), terms: len(s.sums.terms), shortWatches: len(s.watches.scoped), refuted: s.refuted,
+		gates: s.counters.count, unfolded: len(s.counters.unfolded),
 	})
 	s.watches.inScope = true
 	s.clauses.scopeStarts = budget.Append(s.budget, s.clauses.scopeStarts, clauseRef(len(s.clauses.words)))
@@ -37,6 +39,7 @@ func (s *search) closeScopes(depth int) {
 	s.dropVariables(outer.variables)
 	s.clauses.closeScopes(depth, outer.terms)
 	s.sums.headers, s.sums.terms = s.sums.headers[:outer.sums], s.sums.terms[:outer.terms]
+	s.refoldSums(&outer)
 	for _, p := range s.propagators.scoped {
 		p.CloseScopes(depth)
 	}

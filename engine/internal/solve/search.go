@@ -16,6 +16,8 @@ type search struct {
 	propagators propagators
 	decisions   decisions
 	analysis    analysis
+	counters    counters
+	prober      prober
 	scopes      []scope
 
 	// assumptions are the first decisions, one to a level. core indexes those that failed together.
@@ -34,6 +36,8 @@ type search struct {
 	drained, stopped bool
 	stats, allowed   Stats
 
+	// shortJumps counts those since the last decision.
+	shortJumps      int
 	hasLoops        bool
 	nextSimplify    int64
 	simplifiedFacts int
@@ -56,7 +60,7 @@ func (s *search) start(b *budget.Budget, limits limits) {
 	a := &s.assignment
 	*a = assignment{budget: b, limits: limits, levelStamps: []uint32{0}}
 	s.watches = watchPool{assignment: a}
-	s.clauses = clauseStore{assignment: a, watches: &s.watches, goal: noClause}
+	s.clauses = clauseStore{assignment: a, watches: &s.watches, goal: noClause, allowance: limits.learnt}
 	s.sums = sumStore{assignment: a, watches: &s.watches, clauses: &s.clauses}
 	s.propagators = propagators{assignment: a}
 	s.decisions = decisions{assignment: a, order: order{heap: []Variable{0}, increment: 1}, restarts: newRestarts()}
@@ -98,7 +102,7 @@ func (s *search) solve(deadline int64) outcome {
 			s.stopped = true
 			return undecided
 		}
-		if !s.propagate() {
+		if s.assumedLevels = min(int32(len(s.assumptions)), s.level()); !s.propagate() {
 			s.decisions.renewHints()
 			s.resolveConflict()
 			if s.work > deadline && !s.isOver() {
@@ -108,7 +112,7 @@ func (s *search) solve(deadline int64) outcome {
 		}
 		s.maintain()
 		switch {
-		case s.refuted:
+		case s.isOver() || s.propagated < s.assigned:
 		case len(s.levels) == 0 && len(s.fixed) > 0:
 			s.layFixed()
 		case len(s.levels) < len(s.assumptions):
@@ -145,19 +149,28 @@ func (s *search) maintain() {
 				return
 			}
 		}
+		if s.floor == 0 && s.prober.isDue(s.work) {
+			s.prober.run(s)
+		}
+		if len(s.sums.due) > 0 && !s.refuted {
+			s.unfoldSums()
+		}
+		if s.isOver() || s.propagated < s.assigned {
+			return
+		}
 	}
-	if len(s.levels) == 0 && len(s.scopes) == 0 && s.assigned > s.simplifiedFacts && s.work > s.nextSimplify && s.conflicts > 0 {
+	if len(s.levels) == 0 && len(s.scopes) == 0 && s.assigned > s.simplifiedFacts && s.work > s.nextSimplify && (s.conflicts > 0 || s.work > s.simplifyingPause()) {
 		s.simplify()
 	}
-	if s.clauses.learntLoad >= s.limits.learnt {
+	if s.clauses.learntLoad >= s.clauses.allowance {
 		s.clauses.forget()
-		s.limits.learnt = min(s.limits.learnt+s.limits.learntStep, s.limits.maxLearnt)
 	}
 }
 
 // decide opens a level. It stays empty if the literal has a value already.
 func (s *search) decide(l Literal) {
 	s.spend(4)
+	s.shortJumps = 0
 	s.levels = budget.Append(s.budget, s.levels, s.heights())
 	if len(s.levelStamps) <= len(s.levels) {
 		s.levelStamps = resized(s.budget, s.levelStamps, 2*len(s.levels))
@@ -245,8 +258,13 @@ func (s *search) undo(start levelStart) {
 
 // simplify deletes what the facts satisfy. The search is at level 0, fully propagated, and in no scope.
 func (s *search) simplify() {
-	s.clauses.markSatisfied()
+	s.clauses.applyFacts()
 	s.watches.simplify()
 	s.clauses.collect(0)
-	s.simplifiedFacts, s.nextSimplify = s.assigned, s.work+10*int64(len(s.watches.pool)+len(s.clauses.words)+len(s.watches.lists))
+	s.simplifiedFacts, s.nextSimplify = s.assigned, s.work+s.simplifyingPause()
+}
+
+// simplifyingPause is the work beside which simplify is cheap.
+func (s *search) simplifyingPause() int64 {
+	return 10 * int64(len(s.watches.pool)+len(s.clauses.words)+len(s.watches.lists))
 }

@@ -57,7 +57,7 @@ func (s *Solver) steer(request *Request) {
 		d.follow(a, advised)
 	}
 	if !advised && !s.shuffled {
-		d.stayNear(s.appendLiterals(d.near[:0], request.Near))
+		d.stayNear(s.appendLiterals(nil, request.Near))
 	}
 }
 
@@ -90,6 +90,9 @@ func (s *Solver) preferSigns() {
 			l = l.Not()
 		}
 		search.decisions.prefer(l)
+		if signs == DefaultSigns && t&isGuessed != 0 {
+			search.variables[v].phases[preferredPhase] ^= 2
+		}
 	}
 	if signs != DefaultSigns {
 		return

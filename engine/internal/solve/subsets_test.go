@@ -172,3 +172,20 @@ func TestRestartOnModelMovesFar(t *testing.T) {
 		t.Errorf("%d atoms keep their values", len(same))
 	}
 }
+
+func TestEasyConsequencesComeBeforeHardOnes(t *testing.T) {
+	p := pigeons(13)
+	switches := p.choose(2)
+	for i := range p.Rules {
+		if r := &p.Rules[i]; len(r.Head) == 0 {
+			r.Body = append(r.Body, switches[0])
+		}
+	}
+	limits := defaultLimits()
+	limits.turn = 1 << 14
+	s := newSolver(p.build(), budget.Unlimited(), limits)
+	s.Begin(Request{Signs: NegativeSigns, ConflictLimit: new(int64(1000))})
+	if holds, _ := s.Consequences(switches, true); holds[0] || !holds[1] || !s.Stopped() {
+		t.Errorf("%v after %+v", holds, s.Stats())
+	}
+}

@@ -13,7 +13,11 @@ type Term struct {
 // sum requires the weights of its true terms to reach a bound. The terms lie heaviest first.
 type sum struct {
 	// slack is how much more weight may become false.
-	slack      int64
+	slack int64
+	// room is the slack without any false term, and patience counts down to the unfolding of the sum.
+	room, patience int64
+	// The sum holds while blocker does.
+	blocker    Literal
 	start, end uint32
 	// The terms before forced outweigh the slack, and are assigned.
 	forced uint32
@@ -34,6 +38,8 @@ type sumStore struct {
 	terms     []Term
 	falsified []Literal
 	counted   []sumUndo
+	// due lists the sums to unfold.
+	due []uint32
 
 	scratch []Term
 	clause  []Literal
@@ -110,7 +116,8 @@ func (s *sumStore) require(guard Literal, terms []Term, bound int64) {
 		if terms[0].Weight == bound {
 			blocker = terms[0].Literal
 		}
-		s.add(terms, totalWeight(terms)-bound, blocker)
+		index := s.add(terms, totalWeight(terms)-bound, blocker)
+		s.headers[index].patience = s.patienceWith(index)
 	}
 }
 
@@ -141,23 +148,37 @@ func (s *sumStore) addAsClauses(terms []Term, bound int64) bool {
 	return true
 }
 
+// expect makes room for sums with so many terms in all.
+func (s *sumStore) expect(sums, terms int) {
+	s.headers = reserved(s.budget, s.headers, sums)
+	s.terms, s.falsified = reserved(s.budget, s.terms, terms), reserved(s.budget, s.falsified, terms)
+}
+
 // add adds, at level 0, normal terms that lie heaviest first. The sum holds if blocker does.
 func (s *sumStore) add(terms []Term, slack int64, blocker Literal) (index uint32) {
 	index, start := uint32(len(s.headers)), uint32(len(s.terms))
-	s.terms = budget.Grow(s.budget, s.terms, len(terms))
+	s.terms = reserved(s.budget, s.terms, len(terms))
 	for _, t := range terms {
-		s.budget.Spend(1)
-		s.watches.addLong(t.Literal, watch{blocker, sumWatch + Literal(len(s.terms))})
 		s.terms = append(s.terms, Term{t.Literal, index, t.Weight})
 	}
 	s.falsified = resized(s.budget, s.falsified, len(s.terms))
-	s.counted = budget.Grow(s.budget, s.counted, len(s.terms)-len(s.counted))
-	s.headers = budget.Append(s.budget, s.headers, sum{slack: slack, start: start, end: uint32(len(s.terms)), forced: start})
+	s.headers = budget.Append(s.budget, s.headers, sum{
+		slack: slack, room: slack, patience: neverUnfolded, blocker: blocker, start: start, end: uint32(len(s.terms)), forced: start,
+	})
+	s.watch(index)
 	s.tighten(index, 0)
 	return index
 }
 
-// remove stops the propagation of a sum, at level 0.
+func (s *sumStore) watch(index uint32) {
+	sum := &s.headers[index]
+	for i := sum.start; i < sum.end; i++ {
+		s.budget.Spend(1)
+		s.watches.addLong(s.terms[i].Literal, watch{sum.blocker, sumWatch + Literal(i)})
+	}
+}
+
+// remove stops the propagation of a sum.
 func (s *sumStore) remove(index uint32) {
 	for i := s.headers[index].start; i < s.headers[index].end; i++ {
 		s.watches.remove(s.terms[i].Literal, sumWatch+Literal(i))
@@ -176,12 +197,16 @@ func (s *sumStore) tighten(index uint32, by int64) {
 func (s *sumStore) countFalse(index uint32) bool {
 	t := &s.terms[index]
 	sum := &s.headers[t.sum]
+	if len(s.counted) == cap(s.counted) {
+		s.counted = budget.Grow(s.budget, s.counted, 1)
+	}
 	s.counted = s.counted[:len(s.counted)+1]
 	s.counted[len(s.counted)-1] = sumUndo{index, sum.forced}
 	s.falsified[sum.start+sum.falseCount] = t.Literal
 	sum.falseCount++
 	if sum.slack -= t.Weight; sum.slack < 0 {
 		s.conflict = s.falsified[sum.start:][:sum.falseCount]
+		s.noteUse(t.sum, len(s.conflict))
 		return false
 	}
 	if sum.forced < sum.end && s.terms[sum.forced].Weight > sum.slack {
@@ -233,4 +258,14 @@ func (s *sumStore) addCeiling(guard Literal, costs []Term, limit int64) uint32 {
 	}
 	sortTerms(s.budget, terms, heaviestFirst)
 	return s.add(terms, slack, guard.Not())
+}
+
+// commonDivisor is the least step by which a sum of terms can change.
+func commonDivisor(terms []Term) (divisor int64) {
+	for _, t := range terms {
+		for rest := t.Weight; rest != 0; {
+			divisor, rest = rest, divisor%rest
+		}
+	}
+	return max(divisor, 1)
 }

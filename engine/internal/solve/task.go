@@ -191,6 +191,7 @@ func (s *Solver) endTask() {
 		s.traits[v] &^= isProjected
 	}
 	s.search.closeScopes(0)
+	s.search.clauses.endTask()
 	s.literals, s.traits = s.literals[:s.atoms], s.traits[:s.variables]
 	s.search.stats, s.search.stopped = Stats{}, false
 	s.task, s.model = task{fixed: s.fixed[:0], given: s.given[:0], projected: s.projected[:0]}, s.model[:0]

@@ -60,7 +60,7 @@ type variableState struct {
 	level  int32
 	mark   mark
 	// phases are the signs that a decision may give the variable.
-	phases [phaseCount]uint8
+	phases [storedPhases]uint8
 }
 
 // levelStart holds the heights that the stacks had before a decision.
@@ -88,8 +88,10 @@ type assignment struct {
 	// work and conflicts are the clocks, which makes runs repeatable.
 	work, conflicts int64
 
-	levelStamps []uint32
-	stamp       uint32
+	// assumedLevels are those of the assumptions, which count as one in glue.
+	assumedLevels int32
+	levelStamps   []uint32
+	stamp         uint32
 }
 
 func (s *assignment) level() int32 { return int32(len(s.levels)) }
@@ -142,7 +144,7 @@ func (s *assignment) glue(clause []Literal) Literal {
 	s.stamp++
 	levels := Literal(0)
 	for _, l := range clause {
-		if stamp := &s.levelStamps[s.variables[l.Variable()].level]; *stamp != s.stamp {
+		if stamp := &s.levelStamps[max(s.levelOf(l), s.assumedLevels)]; *stamp != s.stamp {
 			*stamp = s.stamp
 			levels++
 		}

@@ -23,6 +23,8 @@ type watchPool struct {
 	*assignment
 	lists []watchList
 	pool  []watch
+	// holes counts the entries of the pool that lists have left behind.
+	holes int
 	// scoped names a list for each short clause that it got within a scope.
 	scoped  []Literal
 	inScope bool
@@ -44,8 +46,7 @@ func (p *watchPool) allot(first Variable) {
 		p.lists[l] = watchList{size, size, size, size + room}
 		size += room
 	}
-	added := int(size) - len(p.pool)
-	p.pool = budget.Grow(p.budget, p.pool, added+added/2)[:size]
+	p.pool = reserved(p.budget, p.pool, int(size)-len(p.pool))[:size]
 }
 
 func (p *watchPool) addShort(l, first, second Literal) {
@@ -71,11 +72,16 @@ func (p *watchPool) addLong(l Literal, w watch) {
 	list.end++
 }
 
-// widen moves a full list to the end of the pool. Other lists keep their places.
+// widen moves a full list to the end of the pool. Other lists may move too.
 func (p *watchPool) widen(list *watchList) {
-	start, size := uint32(len(p.pool)), list.end-list.start
+	size := list.end - list.start
 	room := size + min(size/2, 4*(list.end-list.middle)+size/16) + 3
-	p.pool = budget.Grow(p.budget, p.pool, int(room))[:start+room]
+	if len(p.pool)+int(room) > cap(p.pool) && p.holes > len(p.pool)/16+p.limits.poolSlack {
+		p.pack(true)
+	}
+	start := uint32(len(p.pool))
+	p.pool = reserved(p.budget, p.pool, int(room))[:start+room]
+	p.holes += int(size)
 	copy(p.pool[start:], p.pool[list.start:list.end])
 	*list = watchList{start, start + list.middle - list.start, start + size, start + room}
 }
@@ -110,25 +116,40 @@ func (p *watchPool) removeFrom(clause clauseRef, term Literal) {
 		list.end = kept
 	}
 	if len(p.pool) > 4*needed+p.limits.poolSlack {
-		p.pack()
+		p.pack(false)
 	}
 }
 
-// pack closes the holes of the pool in place, which takes the lists in the order in which they lie.
-func (p *watchPool) pack() {
-	places := budget.Make[Term](p.budget, len(p.lists))[:0]
-	for l, list := range p.lists {
-		places = append(places, Term{Literal: Literal(l), Weight: -int64(list.start)})
+// pack closes the holes of the pool in place, and takes the lists' spare room unless they are to keep it.
+// To find the lists in the order in which they lie, it swaps the first entry of each for a label.
+func (p *watchPool) pack(keepRoom bool) {
+	const label = 1 << 31
+	for l := range p.lists {
+		p.budget.Spend(1)
+		list := &p.lists[l]
+		if !keepRoom {
+			list.limit = list.end
+		}
+		if list.limit == list.start {
+			*list = watchList{}
+			continue
+		}
+		first := &p.pool[list.start]
+		*list, *first = watchList{uint32(first.first), list.middle - list.start, list.end - list.start, uint32(first.second)},
+			watch{label + Literal(list.limit-list.start), Literal(l)}
 	}
-	sortTerms(p.budget, places, heaviestFirst)
 	end := uint32(0)
-	for _, place := range places {
-		list, start := &p.lists[place.Literal], end
-		p.budget.Spend(1 + int(list.end-list.start))
-		end += uint32(copy(p.pool[start:], p.pool[list.start:list.end]))
-		*list = watchList{start, start + list.middle - list.start, end, end}
+	for at := uint32(0); int(at) < len(p.pool); at++ {
+		if first := &p.pool[at]; first.first >= label {
+			list, room := &p.lists[first.second], uint32(first.first-label)
+			p.budget.Spend(int(room))
+			*first = watch{Literal(list.start), Literal(list.limit)}
+			copy(p.pool[end:], p.pool[at:at+list.end])
+			*list = watchList{end, end + list.middle, end + list.end, end + room}
+			at, end = at+room-1, end+room
+		}
 	}
-	p.pool = p.pool[:end]
+	p.pool, p.holes = p.pool[:end], 0
 }
 
 // simplify drops the short clauses and sums that facts satisfy, and all watches of facts.
