@@ -176,6 +176,7 @@ var appLayers = [][]string{
 		"value(X,N) :- node(X), N = #max { Y : reach(Y), Y < X; 0 }.", "value(X,1) :- node(X), reach(Y) : link(X,Y).", "value(X,@twice(Y)) :- link(X,Y), not not reach(X).",
 		"value(X,N) :- node(X), N = #min { Y : edge(Y,X), not off(Y); 9 }, node(N).", "value(X/2,X\\2) :- reach(X), not link(X,_).",
 		"value(X,2) :- node(X), not 1 < #count { Y : link(Y,Z), link(Z,X) } < 4.", "value(X,6/(X-2)) :- reach(X).",
+		"value(1,N) :- N = #sum+ { X-2,Y : link(X,Y), not off(X); 1 : start(_) }.", "value(X,N) :- start(X), N = #min { Y,Z : link(X,Z), link(Z,Y) }, N < 99.",
 	},
 	{
 		"top(M) :- M = #max { N : value(_,N) }.", "lonely(X) :- node(X), not reach(X).", "#show reach/1. #show (X,N) : value(X,N), not off(X).",
@@ -203,6 +204,13 @@ var guessLayers = [][]string{
 }
 
 func (a appAuthor) layer(level int) string { return pick(a.author, appLayers[level]...) }
+
+func (a appAuthor) addition() string {
+	if a.guesses && a.IntN(4) > 0 {
+		return pick(a.author, guessLayers[pick(a.author, 0, 1, 2, 2, 2)]...)
+	}
+	return pick(a.author, "", a.layer(a.IntN(len(appLayers))), ":- start(X), off(X), edge(X,X).")
+}
 
 func (a appAuthor) program() string {
 	var lines []string

@@ -13,6 +13,7 @@ import (
 	"herbrand/engine"
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/ground"
+	"herbrand/engine/internal/maintain"
 )
 
 var (
@@ -285,6 +286,7 @@ func (h *history) query() {
 // begin starts a history. Small numbers make tiny programs meet what otherwise only large ones do.
 func begin(t *testing.T, a author, seed int, text string, facts map[string][][]engine.Term, counts map[string]int) *history {
 	budget.WorkPerCheckpoint, ground.LeastWork = 16, pick[int64](a, 1<<15, 1<<15, 600, 50)
+	maintain.LargeInstance = pick(a, 1, 3, 256)
 	h := &history{author: a, t: t, sources: []engine.Source{{Name: "main", Text: []byte(text)}}, facts: facts, counts: counts}
 	h.lazy = pick(a, engine.AutoLazy, engine.AutoLazy, engine.AutoLazy, engine.AlwaysLazy)
 	if a.tame > 0 {
@@ -297,8 +299,8 @@ func begin(t *testing.T, a author, seed int, text string, facts map[string][][]e
 }
 
 func restoreThresholds(t *testing.T) {
-	checkpoint, least := budget.WorkPerCheckpoint, ground.LeastWork
-	t.Cleanup(func() { budget.WorkPerCheckpoint, ground.LeastWork = checkpoint, least })
+	checkpoint, least, large := budget.WorkPerCheckpoint, ground.LeastWork, maintain.LargeInstance
+	t.Cleanup(func() { budget.WorkPerCheckpoint, ground.LeastWork, maintain.LargeInstance = checkpoint, least, large })
 }
 
 // TestSessionsFollowLongHistories has programs that are shaped like those of apps, so that most changes are followed
@@ -313,8 +315,8 @@ func TestSessionsFollowLongHistories(t *testing.T) {
 		}
 		h := begin(t, a.author, seed, a.program(), a.facts(3*a.size), counts)
 		for range 30 {
-			if a.IntN(12) == 0 {
-				h.setSource("more", pick(a.author, "", a.layer(a.IntN(len(appLayers)))))
+			if a.IntN(6) == 0 {
+				h.setSource(pick(a.author, "one", "other"), a.addition())
 			}
 			h.change(engine.Change{Add: a.facts(a.IntN(4)), Remove: a.someOf(h.facts, map[string][][]engine.Term{})})
 			if a.IntN(5) > 0 {

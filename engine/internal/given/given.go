@@ -136,10 +136,12 @@ func (f *Facts) Declares(p *core.Predicate) bool {
 	return !slices.ContainsFunc(name.arities, func(r *rows) bool { return r.count() > 0 })
 }
 
-// Has reports whether a fact is among those that are kept.
-func (f *Facts) Has(p *core.Predicate, args []term.ID) bool {
-	rows := f.find(p.Symbol)
-	return rows != nil && rows.Row(args) != relation.Missing
+// Table returns the facts that are kept for a predicate, or nil.
+func (f *Facts) Table(p *core.Predicate) *relation.Table {
+	if rows := f.find(p.Symbol); rows != nil {
+		return &rows.Table
+	}
+	return nil
 }
 
 // Kept returns a copy of the facts that are kept for a predicate, or nil.

@@ -5,6 +5,7 @@ import (
 
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/evaluate"
 	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/maintain"
 	"herbrand/engine/internal/plan"
@@ -65,7 +66,7 @@ func (f *follower) follow() bool {
 		p.Lasting = !p.stale
 	}
 	f.active, f.updates, k.work.derived = true, make([]*update, len(k.steps[0].Components)), f.stamp
-	if !venture(f.followAll) {
+	if !tryOut(f.followAll) {
 		return false
 	}
 	for _, p := range f.changed {
@@ -150,7 +151,7 @@ func (f *follower) quietly(u *update, work func()) (goesOn bool) {
 func (f *follower) settle(u *update) {
 	k := f.kept
 	var losses []maintain.Change
-	if f.doubtInputs(u); f.isStale(u) || !f.quietly(u, func() { losses = u.Refute() }) {
+	if f.suspectInputs(u); f.isStale(u) || !f.quietly(u, func() { losses = u.Refute() }) {
 		return
 	}
 	for _, loss := range losses {
@@ -182,21 +183,21 @@ func (f *follower) settle(u *update) {
 	}
 }
 
-// doubtInputs suspects the rows that are no longer inputs. A stratum that has warnings and may lose
+// suspectInputs marks the rows that are no longer inputs. A stratum that has warnings and may lose
 // anything is made stale, since nothing tells whether they would be given again.
-func (f *follower) doubtInputs(u *update) {
+func (f *follower) suspectInputs(u *update) {
 	warned := slices.ContainsFunc(u.units, (*unit).hasWarnings)
 	for _, predicate := range u.predicates {
 		p := f.kept.of(predicate)
 		for i := 0; p.changed != nil && i < p.changed.Len; i++ {
 			f.kept.budget.Spend(workPerRow)
 			tuple := p.changed.Tuple(i)
-			if f.IsInput(p.Extension, tuple) {
+			if u.IsInput(p.Extension, tuple) {
 				p.changed.SetWord(i, isInput)
 			} else if row := p.Row(tuple); p.hasWarnings() {
 				f.kept.lose(predicate)
 			} else if row != relation.Missing {
-				u.Doubt(p.Extension, row)
+				u.Suspect(p.Extension, row)
 			}
 		}
 	}
@@ -275,14 +276,10 @@ func (f *follower) stamp(e *symbol.Extension) {
 	}
 }
 
-// IsInput is that of maintain.Grounder.
-func (f *follower) IsInput(e *symbol.Extension, tuple []term.ID) bool {
-	k, predicate := f.kept, e.Predicate
-	if given := k.Given(predicate, tuple); given || predicate.FactCount == 0 {
-		return given
-	}
-	p := k.of(predicate)
-	if p.written == nil {
+// Inputs is that of maintain.Grounder.
+func (f *follower) Inputs(predicate *core.Predicate) [2]*relation.Table {
+	k, p := f.kept, f.kept.of(predicate)
+	if p.written == nil && predicate.FactCount > 0 {
 		written := relation.NewTable(predicate.Arity, k.budget)
 		for i := range predicate.FactCount {
 			k.budget.Spend(1)
@@ -290,7 +287,7 @@ func (f *follower) IsInput(e *symbol.Extension, tuple []term.ID) bool {
 		}
 		p.written = &written
 	}
-	return p.written.Row(tuple) != relation.Missing
+	return [...]*relation.Table{k.Given(predicate), p.written}
 }
 
 // Prepare is that of maintain.Grounder.
@@ -313,4 +310,11 @@ func (b wholeBody) Match(given, needed []int32, consumer join.Consumer) *join.Jo
 	}
 	request.Needed = r.needed
 	return r.plan(request)
+}
+
+func (b wholeBody) Preset(position int, globals []term.ID, total evaluate.Total) {
+	a := b.rule.aggregates[position].(*aggregate)
+	if _, added := a.byGlobals.Add(globals); added {
+		a.instances, a.fixedGuards = budget.Append(a.budget, a.instances, summary{Total: total}), false
+	}
 }

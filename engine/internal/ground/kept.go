@@ -11,7 +11,6 @@ import (
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/symbol"
-	"herbrand/engine/internal/term"
 )
 
 // Kept is a grounding that lasts while its facts and rules change. A change is only noted, and Refresh does the work.
@@ -25,8 +24,8 @@ type Kept struct {
 	// Revision changes whenever the ground program does other than by growing. Renumbering is called before that.
 	Revision    int
 	Renumbering func()
-	// Given reports whether Input has a fact beside those of the text.
-	Given func(p *core.Predicate, args []term.ID) bool
+	// Given returns the facts that Input has beside those of the text, or nil.
+	Given func(*core.Predicate) *relation.Table
 	// Warnings are those of everything that is kept, except for the codes in Muted.
 	Warnings []diag.Diagnostic
 	Muted    []diag.Code
@@ -270,7 +269,7 @@ func (k *Kept) refreshStep(number int) {
 		case u.stale:
 			k.groundAfresh(u)
 		case u.isRevisable() && (u.revision.isDue || k.readsNewRows(u)):
-			k.lay(u, func() { k.reviser.revise(u) })
+			k.lay(u, u.revision.revise)
 		}
 		for _, predicate := range step.Components[i].Predicates {
 			k.reviser.complete(k.of(predicate))
@@ -282,7 +281,7 @@ func (k *Kept) groundAfresh(u *unit) {
 	before := k.machine.Work
 	u.tally = tally{}
 	k.lay(u, func() {
-		if u.revision == nil || !k.reviser.restart(u) {
+		if u.revision == nil || !u.revision.restart(u.lazy) {
 			k.groundInStep(*u.Component)
 		}
 	})

@@ -72,8 +72,6 @@ func (r *Replacement) Apply() {
 	for k.recover(); len(k.steps) > 1; {
 		k.Pop()
 	}
-	k.reviser.dismiss()
-	k.reviser = reviser{kept: k}
 	r.loseWhatIsGone()
 	oldPredicates, extensions := make([]*core.Predicate, len(r.predicates)), make([]*symbol.Extension, len(r.predicates))
 	for i, p := range r.predicates {
@@ -88,12 +86,14 @@ func (r *Replacement) Apply() {
 			r.predicates[i] = &keptPredicate{Member: maintain.Member{Extension: k.Symbols.Extensions[i]}, stale: true}
 		} else {
 			p.readers, p.derivers, p.written = nil, nil, nil
+			p.ForgetRules()
 		}
 	}
 	added := r.moveUnits()
 	k.steps, k.predicates, k.shared, k.Program.Projects, k.Program.Integers = nil, r.predicates, [ruleKinds][]*unit{}, false, nil
 	k.enter(r.keptStep)
 	k.invalidate(added...)
+	k.reviser.succeed(added)
 	for i, old := range oldPredicates {
 		if old != nil {
 			k.changeWritten(old, r.Predicates[i])
@@ -121,7 +121,7 @@ func (r *Replacement) loseWhatIsGone() {
 		}
 	}
 	for _, u := range k.steps[0].withRules() {
-		if !u.isMatched || u.hasWarnings() {
+		if u.isMatched && u.hasWarnings() || !u.isMatched && !k.reviser.withdraw(u) {
 			k.invalidate(u)
 		}
 		u.isMatched = false

@@ -5,10 +5,8 @@ import (
 
 	"herbrand/engine/internal/analysis"
 	"herbrand/engine/internal/core"
-	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/maintain"
 	"herbrand/engine/internal/propositional"
-	"herbrand/engine/internal/symbol"
 )
 
 // reviser keeps up to date the components that have rules for the solver, by only adding to the ground program.
@@ -22,26 +20,15 @@ type reviser struct {
 	units []*unit
 	// active says that components are being grounded or revised.
 	active bool
-	// clean is the size of the ground program when nothing had been withdrawn, and litter what its user has added.
-	clean, litter int
+	// clean is the size of the ground program when nothing had been withdrawn, and garbage what its user has added.
+	clean, garbage int
 	// outdated are components that cannot be revised, and have been passed by new atoms.
 	outdated []*unit
 	// most bounds the atoms, rules and keys of the present Refresh.
 	most int
-	// refusals is how many more changes are grounded afresh after it has given up, and patience how many the next time.
-	refusals, patience int
+	// After it has given up, so many changes are grounded without selectors.
+	pause, nextPause int
 }
-
-// revision is a component whose instances can be withdrawn.
-type revision struct {
-	// Component has the rules of groups in the place of those that need them. It is empty if the rules are as they were.
-	analysis.Component
-	groups []*maintain.Groups
-	// isDue says that it has noticed a change.
-	isDue bool
-}
-
-func (u *unit) isRevisable() bool { return u.revision != nil && u.revision.Stages != nil && !u.lazy }
 
 // mostRevisedRules keeps selectors from a ground input, each of whose rules would get tables of its own.
 const mostRevisedRules = 1 << 13
@@ -59,8 +46,8 @@ func (k *Kept) Selectors() (selectors []literal) {
 // IsRevisable reports whether the ground program may have selectors, and atoms without rules.
 func (k *Kept) IsRevisable() bool { return len(k.reviser.units) > 0 }
 
-// Litter says that the revisions so far have cost the solver so many more words.
-func (k *Kept) Litter(words int) { k.reviser.litter += words }
+// AddGarbage says that following a revision has cost the solver so many more words.
+func (k *Kept) AddGarbage(words int) { k.reviser.garbage += words }
 
 // OpenAtoms returns a test for the atoms that may get further rules, and that can be on no positive loop.
 func (k *Kept) OpenAtoms() func(atom literal) bool {
@@ -85,42 +72,25 @@ func (r *reviser) notice(u *unit, change maintain.Change) {
 	k := r.kept
 	switch p := k.of(change.Predicate); {
 	case p.role == maintain.Fixed:
-		r.enlist(p)
-		k.invalidate(u)
-	case !u.isRevisable() || !r.tell(u, change):
+		units, _ := r.enlist(p)
+		k.invalidate(append(units, u)...)
+	case !u.isRevisable() || !u.revision.notice(change):
 		k.invalidate(u)
 	}
 }
 
-// tell reports false if grounding afresh is cheaper, or there was a warning.
-func (r *reviser) tell(u *unit, change maintain.Change) bool {
-	k, told := r.kept, true
-	var t tally
-	k.count(&t, func() {
-		for _, g := range u.revision.groups {
-			g.Most = r.most
-			told = told && g.Notice(k.machine, change, LeastWork+u.work)
-		}
-	})
-	u.revision.isDue = true
-	return told && !t.hasWarnings()
-}
-
-// enlist makes revisable all that depends on the facts of a predicate, if that can be done.
-func (r *reviser) enlist(changing *keptPredicate) {
+// enlist makes revisable all that depends on the facts of a predicate, and returns those components.
+// It reports false, and does nothing, if one of them cannot be revised.
+func (r *reviser) enlist(changing *keptPredicate) (units []*unit, done bool) {
 	k := r.kept
-	if r.refusals > 0 {
-		return
-	}
-	var units []*unit
 	growing, rules := []*keptPredicate{changing}, 0
 	for next := 0; next < len(growing); next++ {
 		for _, u := range growing[next].readers {
 			if k.derivesFacts(u) || slices.Contains(units, u) {
 				continue
 			}
-			if units, rules = append(units, u), rules+len(u.Rules); rules > mostRevisedRules || !r.canRevise(u) {
-				return
+			if units, rules = append(units, u), rules+len(u.Rules); r.pause > 0 || rules > mostRevisedRules || !k.canRevise(u) {
+				return nil, false
 			}
 			for _, rule := range u.Rules {
 				rule.EachHeadAtom(func(atom *core.Literal) {
@@ -136,52 +106,69 @@ func (r *reviser) enlist(changing *keptPredicate) {
 	}
 	changing.role = maintain.Changing
 	for _, u := range units {
-		if u.revision == nil {
-			u.revision, r.units = &revision{}, append(r.units, u)
+		r.add(u)
+	}
+	return units, true
+}
+
+func (r *reviser) add(u *unit) {
+	if u.revision == nil {
+		u.revision, r.units = &revision{kept: r.kept, unit: u}, append(r.units, u)
+	}
+}
+
+// withdraw takes out a component that the text no longer has. It reports false unless that needs only its selectors.
+func (r *reviser) withdraw(u *unit) bool {
+	k := r.kept
+	if r.units = slices.DeleteFunc(r.units, func(other *unit) bool { return other == u }); u.stale || !u.isRevisable() || !u.revision.mayGo {
+		return false
+	}
+	k.laid = slices.DeleteFunc(k.laid, func(p *part) bool {
+		if p.unit == u {
+			r.clean = max(1, r.clean-k.Program.Between(p.From, p.To).Pending()/4-(p.To.Atoms-p.From.Atoms)-1)
+		}
+		return p.unit == u
+	})
+	// A solver looks for retired selectors when the program has grown.
+	k.Program.NewAtom()
+	return true
+}
+
+// succeed follows the replacement of the text. Constraints that were added may well go again, so they get selectors.
+func (r *reviser) succeed(added []*unit) {
+	k := r.kept
+	for _, u := range r.units {
+		if !u.stale && u.isRevisable() {
+			u.revision.succeed()
 		}
 	}
-	k.invalidate(units...)
-}
-
-// canRevise reports whether a component means the same with selectors and with atoms that are false.
-func (r *reviser) canRevise(u *unit) bool {
-	k := r.kept
-	can := k.seesOnlyFirstStep(u) && !u.hasWarnings()
-	for _, rule := range u.Rules {
-		// These say something of every atom that there is.
-		can = can && rule.Kind != core.External && rule.Kind != core.Project && rule.Kind != core.Possible
-		rule.EachHeadAtom(func(atom *core.Literal) {
-			isExternal := func(deriver *unit) bool {
-				return slices.ContainsFunc(deriver.Rules, func(other *core.Rule) bool { return other.Kind == core.External })
-			}
-			can = can && atom.Predicate.Theory == nil && !slices.ContainsFunc(k.of(atom.Predicate).derivers, isExternal)
-		})
-		rule.EachBodyAtom(func(atom *core.Literal, nested bool) {
-			// Within a component nothing is noticed, so what it reads of itself must allow for atoms that are yet to come.
-			isOwn := slices.Contains(u.Predicates, atom.Predicate)
-			can = can && !(isOwn && (nested || atom.Sign != lang.Positive && !atom.Recursive))
-		})
-		can = can && !r.countsEveryAtom(rule)
+	// Those that are stale are enlisted again if they still depend on a change.
+	r.units = slices.DeleteFunc(r.units, func(u *unit) bool {
+		if u.stale && !u.revision.mayGo {
+			u.revision = nil
+		}
+		return u.revision == nil
+	})
+	for _, p := range k.predicates {
+		if p.role == maintain.Growing && p.stale {
+			p.role = maintain.Fixed
+		}
 	}
-	return can
-}
-
-// countsEveryAtom reports whether an aggregate of a rule would suffer from atoms that are not exactly what they might be.
-func (r *reviser) countsEveryAtom(rule *core.Rule) (counts bool) {
-	first := &r.kept.steps[0]
-	for _, l := range rule.Body {
-		if l.Kind != core.Aggregation {
+	for _, p := range k.predicates {
+		if p.role != maintain.Changing {
 			continue
 		}
-		// In DLV an extremum of no atoms is undefined, and a sum of facts with selectors may take far more values.
-		needsExact := first.DLV && (l.Aggregate.Function == lang.Min || l.Aggregate.Function == lang.Max)
-		assigns := l.Assigns() && l.Args[0].IsVariable() && l.Aggregate.Function != lang.Count
-		(&core.Rule{Body: []core.Literal{l}}).EachBodyAtom(func(atom *core.Literal, _ bool) {
-			p := r.kept.of(atom.Predicate)
-			counts = counts || !first.Solved[atom.Predicate.Index] && (needsExact || assigns && p.Guesses < p.Len)
-		})
+		if _, done := r.enlist(p); !done || !k.steps[0].Solved[p.Predicate.Index] {
+			r.dismiss()
+		}
 	}
-	return counts
+	const mostConstraints = 64
+	for _, u := range added {
+		if rule := u.Rules[0]; len(added) <= mostConstraints && r.pause == 0 && rule.Kind == core.Disjunctive && len(rule.Head)+len(rule.Conditional) == 0 && k.canRevise(u) {
+			r.add(u)
+			u.revision.mayGo = true
+		}
+	}
 }
 
 // admit gives up if the components of a new step bear on what is revisable. A query only reads, and does not last.
@@ -213,14 +200,14 @@ func (r *reviser) dismiss() {
 	for _, p := range r.kept.predicates {
 		p.role = maintain.Fixed
 	}
-	r.units = nil
+	r.units, r.clean, r.kept.ragged = nil, 0, r.kept.ragged || r.clean > 0
 }
 
 // giveUp is dismiss, for twice as many changes as the last time.
 func (r *reviser) giveUp() {
 	r.dismiss()
-	r.patience = 2*r.patience + 1
-	r.refusals = r.patience + 1
+	r.nextPause = 2*r.nextPause + 1
+	r.pause = r.nextPause + 1
 }
 
 // recover has all grounded afresh if a revision was cut short.
@@ -232,7 +219,7 @@ func (r *reviser) recover() {
 }
 
 func (r *reviser) size() int {
-	size := r.kept.Program.Pending()/4 + r.kept.Program.Atoms + r.litter
+	size := r.kept.Program.Pending()/4 + r.kept.Program.Atoms + r.garbage
 	for _, u := range r.units {
 		for _, g := range u.revision.groups {
 			size += g.Keys.Len
@@ -252,29 +239,30 @@ func (r *reviser) isOverLimit() bool {
 // supervise runs the grounding of all changes. It first clears out what was withdrawn, if that is half of all.
 func (r *reviser) supervise(ground func()) {
 	k := r.kept
-	if r.refusals = max(r.refusals-1, 0); len(r.units) == 0 {
+	if r.pause = max(r.pause-1, 0); len(r.units) == 0 {
 		ground()
 		return
 	}
-	if r.size() > 2*r.clean+2*int(LeastWork) {
+	if r.clean > 0 && r.size() > 2*r.clean+2*int(LeastWork) {
 		k.invalidate(r.units...)
+		k.ragged = true
 	}
-	stale, before := 0, r.size()
+	stale, before, revision := 0, r.size(), k.Revision
 	for _, u := range r.units {
 		if u.stale {
 			stale++
 		}
 	}
-	if r.active = true; !venture(ground) {
+	if r.active = true; !tryOut(ground) {
 		r.giveUp()
 		return
 	}
-	switch r.active = false; stale {
-	case len(r.units):
-		r.litter = 0
+	switch r.active = false; {
+	case r.clean == 0 || stale == len(r.units) && k.Revision != revision:
+		r.garbage = 0
 		r.clean = r.size()
-	case 0:
-		r.patience /= 2
+	case stale == 0:
+		r.nextPause /= 2
 	default:
 		r.clean += max(r.size()-before, 0)
 	}
@@ -287,76 +275,6 @@ func (r *reviser) restrain() {
 	if k := r.kept; r.active {
 		k.maxAtoms, k.maxRules = min(k.maxAtoms, r.most), min(k.maxRules, r.most)
 	}
-}
-
-// restart grounds a stale component with selectors. It reports false for one that may leave
-// something to the search, since that matches the rules as they are written.
-func (r *reviser) restart(u *unit) bool {
-	k, v := r.kept, u.revision
-	*v = revision{Component: analysis.Component{Predicates: u.Predicates}}
-	if u.lazy || k.readsLazyHelper(u) {
-		return false
-	}
-	roleOf := func(p *core.Predicate) maintain.Role {
-		if slices.Contains(u.Predicates, p) {
-			return maintain.Recursive
-		}
-		return k.of(p).role
-	}
-	stages := u.Stages
-	if stages == nil {
-		stages = []analysis.Stage{{Rules: u.Rules}}
-	}
-	for _, stage := range stages {
-		stage.Rules = slices.Clone(stage.Rules)
-		for i, rule := range stage.Rules {
-			if g := maintain.NewGroups(rule, roleOf, ^len(v.groups), k.budget); g != nil {
-				v.groups, stage.Rules[i], g.Most = append(v.groups, g), g.Rule, r.most
-				// Rules for an atom on a loop call for a new solver, so none should be made again for its neighbour's sake.
-				g.Restart(k.machine, k.Program, hasLoops(u.Component))
-			}
-		}
-		v.Stages, v.Rules = append(v.Stages, stage), append(v.Rules, stage.Rules...)
-	}
-	r.install(v)
-	if len(v.groups) > 0 {
-		defer func(mode LazyMode) { k.Laziness.Mode = mode }(k.Laziness.Mode)
-		k.Laziness.Mode = LazyOff
-	}
-	k.groundComponent(v.Component)
-	return true
-}
-
-func (k *Kept) readsLazyHelper(u *unit) (reads bool) {
-	for _, rule := range u.Rules {
-		rule.EachBodyAtom(func(atom *core.Literal, _ bool) { reads = reads || k.rulesFor(atom.Predicate) != nil })
-	}
-	return reads
-}
-
-func (r *reviser) install(v *revision) {
-	planner := &r.kept.machine.Planner
-	planner.Own = nil
-	for _, g := range v.groups {
-		planner.Own = append(planner.Own, &g.Keys)
-	}
-}
-
-// revise grounds the groups that are new or were touched, and the instances with new atoms.
-func (r *reviser) revise(u *unit) {
-	k, v := r.kept, u.revision
-	joined := make([]int, len(v.groups))
-	for i, g := range v.groups {
-		joined[i] = g.Renew(k.Program)
-	}
-	r.install(v)
-	k.resume(v.Component, func(e *symbol.Extension) int {
-		if index := e.Predicate.Index; index < 0 {
-			return joined[^index]
-		}
-		return k.joinedRows(e)
-	})
-	v.isDue = false
 }
 
 // vet follows the grounding of a component.
@@ -378,7 +296,7 @@ func (r *reviser) complete(p *keptPredicate) {
 		case u.stale || u == k.steps[0].units[p.home]:
 		case !u.isRevisable():
 			r.outdated = append(r.outdated, u)
-		case !r.tell(u, gain):
+		case !u.revision.notice(gain):
 			panic(abandoned{})
 		}
 	}

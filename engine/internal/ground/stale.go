@@ -87,9 +87,9 @@ func (v *inventory) seesOnlyFirstStep(u *unit) bool {
 	return only
 }
 
-// venture runs work that grounding afresh would not do, and so must not fail where that would not.
+// tryOut runs work that grounding afresh would not do, and so must not fail where that would not.
 // It reports false if work ended at an error or at a limit on size.
-func venture(work func()) (done bool) {
+func tryOut(work func()) (done bool) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil, diag.Fatal, abandoned:
@@ -105,7 +105,7 @@ func venture(work func()) (done bool) {
 	return true
 }
 
-// abandoned is the panic value that ends a venture.
+// abandoned is the panic value that ends what tryOut runs.
 type abandoned struct{}
 
 // recover marks what a Refresh that was cut short may have left half done.
@@ -163,7 +163,7 @@ func (k *Kept) dropStale() {
 	k.reviser.renumber(numbers)
 	numbers.Apply(k.costs.literals)
 	numbers.Apply(k.shown.literals)
-	k.costs.closed, k.shown.closed, k.added = nil, nil, empty.added
+	k.costs.closed, k.shown.closed = nil, nil
 	k.ragged = false
 	k.Revision++
 }

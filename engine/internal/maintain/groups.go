@@ -60,15 +60,16 @@ const touched = 1
 // mostSelectors is how many a rule starts with at most. Each is an assumption that learnt clauses may have to name.
 const mostSelectors = 512
 
-// NewGroups returns nil for a rule that only ever gains instances. The predicate of its further atom has an index.
-func NewGroups(rule *core.Rule, roleOf func(*core.Predicate) Role, index int, b *budget.Budget) *Groups {
+// NewGroups returns nil for a rule that only ever gains instances, unless the rule itself may go.
+// The predicate of its further atom gets an index.
+func NewGroups(rule *core.Rule, roleOf func(*core.Predicate) Role, mayGo bool, index int, b *budget.Budget) *Groups {
 	g := &Groups{budget: b}
 	for _, l := range rule.Body {
 		if l.Kind != core.Atom || roleOf(l.Predicate) != Recursive {
 			g.outer = append(g.outer, l)
 		}
 	}
-	bound, loses := relax(rule, &core.Literal{}, g.outer).bound, false
+	bound, loses := relax(rule, &core.Literal{}, g.outer).bound, mayGo
 	eachUse(rule, func(u use) {
 		role := roleOf(u.atom.Predicate)
 		if role == Fixed || role == Recursive {
@@ -97,6 +98,12 @@ func (g *Groups) Restart(m *join.Machine, program *propositional.Program, apart 
 		g.share += g.noticed.Len / mostSelectors
 	}
 	g.Renew(program)
+}
+
+// Succeed takes over the groups of the same rule in an earlier reading of the text.
+func (g *Groups) Succeed(old *Groups) {
+	g.Keys.Table, g.Keys.Guesses, g.Keys.Lasting = old.Keys.Table, old.Keys.Guesses, true
+	g.Selectors, g.noticed, g.share = old.Selectors, old.noticed, old.share
 }
 
 // Notice takes in a change of a relation. It reports false if it has given up at so much of the machine's work.

@@ -71,7 +71,7 @@ func (u *Update) explore(number int32) {
 	tuple := e.Tuple(int(f.row))
 	u.budget.Spend(workPerFact)
 	u.left -= workPerFact
-	if p.exploring = number; u.grounder.IsInput(e, tuple) {
+	if p.exploring = number; u.IsInput(e, tuple) {
 		p.prove(u.budget, number, 1)
 	}
 	for _, r := range u.work[f.member].derivers {

@@ -10,14 +10,13 @@ import (
 // Prospects says what a grounding without selectors would have made of the atoms of one with them.
 // The atoms that have lost all their rules are false in every answer set, but it would not have had them at all.
 type Prospects struct {
-	// certain marks at least the atoms that it would have as facts.
-	certain []bool
-	// possible marks only atoms that it would have.
+	// If it is strict, certain marks at least the atoms that it would have as facts, and possible only atoms that it
+	// would have. Otherwise none is certain, and possible marks at least those that it would have.
+	certain  []bool
 	possible []bool
 }
 
 // NewProspects follows the rules of a program from the selectors that are in force.
-// If strict is false, it takes every literal under "not" to be possible.
 func NewProspects(program *propositional.Program, selectors []literal, strict bool, b *budget.Budget) *Prospects {
 	p := &Prospects{budget.Make[bool](b, program.Atoms+1), budget.Make[bool](b, program.Atoms+1)}
 	for _, external := range program.Externals {

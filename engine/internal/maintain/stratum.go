@@ -14,8 +14,12 @@ import (
 // At first that is the order in which they came. Ranks are written down only when they are needed.
 type Member struct {
 	*symbol.Extension
-	ranks []float64
+	ranks  []float64
+	totals totals
 }
+
+// ForgetRules says that the rules for the predicate have been read again.
+func (m *Member) ForgetRules() { m.totals = totals{} }
 
 // Clock gives out ranks.
 type Clock float64

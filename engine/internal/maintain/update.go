@@ -5,6 +5,7 @@ import (
 
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
+	"herbrand/engine/internal/evaluate"
 	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/plan"
@@ -17,8 +18,8 @@ import (
 type Grounder interface {
 	// Prepare returns a rule at work. All that its aggregates read must be final.
 	Prepare(*core.Rule) Body
-	// IsInput reports whether an atom is a fact of the text or of the data.
-	IsInput(e *symbol.Extension, tuple []term.ID) bool
+	// Inputs returns the facts that a predicate has in the data and in the text. Either may be nil.
+	Inputs(*core.Predicate) [2]*relation.Table
 }
 
 // Body is the whole body of a rule. Its joins share the frame, and what they work out of its aggregates.
@@ -27,9 +28,11 @@ type Body interface {
 	// Match plans a join for many runs. Without a consumer, it derives the rule's head.
 	Match(given, needed []int32, consumer join.Consumer) *join.Join
 	Run(*join.Join)
+	// Preset gives the aggregate at a position its total for some values of its global variables.
+	Preset(position int, globals []term.ID, total evaluate.Total)
 }
 
-// Update is one change of a Stratum. It is told of changes by Notice and Doubt; then come Refute, Remove and Derive.
+// Update is one change of a Stratum. It is told of changes by Notice and Suspect; then come Refute, Remove and Derive.
 // What new rows of monotone uses derive is left to the grounder, for which that is one more round of its fixpoint.
 type Update struct {
 	Stratum
@@ -55,6 +58,9 @@ type memberWork struct {
 	// readers are its uses in the stratum.
 	readers []*watch
 	lost    []int32
+	// inputs are set if hasInputs is.
+	inputs    [2]*relation.Table
+	hasInputs bool
 }
 
 // rule is a rule of the stratum, with what has been planned for it.
@@ -81,6 +87,8 @@ type watch struct {
 	touched relation.Table
 	// forward finds the heads that may rest on a row of the stratum.
 	forward *seeded
+	// running is that of its aggregate, once that has been touched, if there is one.
+	running *running
 }
 
 // The bits of a word of touched.
@@ -177,6 +185,9 @@ func (u *Update) instanceFinder(w *watch) *seeded {
 		outer.Bind(r.Body[i].Args)
 	}
 	globals := sharedVariables(nil, w.element, outer)
+	if w.running = u.Members[r.member].totals.of(r.Rule, r.Body[w.position].Aggregate, u); w.running != nil {
+		globals = slices.Clone(w.running.globals)
+	}
 	body := relax(r.Rule, w.atom, w.element)
 	if !body.bound.HasAll(globals) {
 		body = relax(r.Rule, w.atom, slices.Concat(r.Body, w.element))
@@ -186,10 +197,16 @@ func (u *Update) instanceFinder(w *watch) *seeded {
 		w.touched = relation.NewTable(len(w.key), u.budget)
 	}
 	var finder *seeded
-	finder = newSeeded(u.machine, body, w.atom.Args, w.key, false, consumer(func(registers []term.ID) bool {
+	result := w.key
+	if w.running != nil {
+		result = w.running.padded(w.tuple)
+	}
+	finder = newSeeded(u.machine, body, w.atom.Args, result, false, consumer(func(registers []term.ID) bool {
 		u.machine.CommitIfHeld(registers, finder.result)
-		row, _ := w.touched.Insert(registers, finder.result)
-		w.touched.SetWord(row, mayLose|mayGain)
+		row, _ := w.touched.Insert(registers, finder.result[:len(w.key)])
+		if w.touched.SetWord(row, mayLose|mayGain); w.running != nil {
+			w.running.touch(u, registers, finder.result)
+		}
 		u.left--
 		return !u.IsGivenUp()
 	}))
@@ -217,8 +234,8 @@ func (u *Update) headFinder(r *rule, given *core.Literal, above *float64) *seede
 	return finder
 }
 
-// Doubt says that a row may have ceased to be an input.
-func (u *Update) Doubt(e *symbol.Extension, row int) {
+// Suspect says that a row may have ceased to be an input.
+func (u *Update) Suspect(e *symbol.Extension, row int) {
 	u.MayLose = true
 	u.suspect(fact{u.memberOf(e.Predicate), int32(row)})
 }
@@ -249,7 +266,13 @@ func (u *Update) eachTouched(w *watch, effect int32, newJoin func() *seeded) {
 
 // Refute finds the rows that no longer follow, unless it gives up. All that the stratum reads must be final.
 func (u *Update) Refute() (losses []Change) {
+	var settled *running
 	for _, w := range u.uses {
+		// The uses in one aggregate follow each other.
+		if w.running != nil && w.running != settled {
+			settled = w.running
+			settled.settle(u, w.rule, w.position)
+		}
 		u.eachTouched(w, mayLose, func() *seeded { return u.headFinder(w.rule, &core.Literal{Args: w.key}, nil) })
 	}
 	// All rows of a lower rank than the suspect at hand are known to stay.
@@ -304,11 +327,29 @@ func (u *Update) Derive() {
 	}
 }
 
-func (u *Update) wholeBody(r *rule, given, needed []core.Operand, consumer join.Consumer) *seeded {
+// IsInput reports whether an atom of the stratum is a fact of the data or of the text.
+func (u *Update) IsInput(e *symbol.Extension, tuple []term.ID) bool {
+	work := &u.work[u.memberOf(e.Predicate)]
+	if !work.hasInputs {
+		work.inputs, work.hasInputs = u.grounder.Inputs(e.Predicate), true
+	}
+	for _, inputs := range work.inputs {
+		if inputs != nil && inputs.Row(tuple) != relation.Missing {
+			return true
+		}
+	}
+	return false
+}
+
+func (u *Update) bodyOf(r *rule) Body {
 	if r.body == nil {
 		r.body = u.grounder.Prepare(r.Rule)
 	}
-	s := &seeded{seed: join.NewSeed(given, r.body.Frame()), whole: r.body}
+	return r.body
+}
+
+func (u *Update) wholeBody(r *rule, given, needed []core.Operand, consumer join.Consumer) *seeded {
+	s := &seeded{seed: join.NewSeed(given, u.bodyOf(r).Frame()), whole: r.body}
 	s.Join = r.body.Match(s.seed.Variables, variablesOf(u.machine, needed), consumer)
 	s.OpenAll()
 	u.left -= workPerPlan

@@ -33,6 +33,9 @@ type use struct {
 	atom *core.Literal
 	// element has the literals that are matched together with an atom in an aggregate or a conditional literal.
 	element []core.Literal
+	// In an aggregate, tuple is that of the element, and position that of the aggregate in the body.
+	tuple    []core.Operand
+	position int
 }
 
 func (u *use) isNested() bool { return u.element != nil }
@@ -41,20 +44,28 @@ func (u *use) isNested() bool { return u.element != nil }
 func (u *use) isMonotone() bool { return !u.isNested() && u.atom.Sign == lang.Positive }
 
 func eachUse(rule *core.Rule, visit func(use)) {
-	among := func(literals, element []core.Literal) {
+	among := func(literals []core.Literal, u use) {
 		for i := range literals {
-			if literals[i].Kind == core.Atom {
-				visit(use{&literals[i], element})
+			if u.atom = &literals[i]; u.atom.Kind == core.Atom {
+				visit(u)
 			}
 		}
 	}
-	among(rule.Body, nil)
-	rule.EachElement(func(e *core.Element) {
-		among(e.Condition, e.Condition)
-		for _, c := range e.Consequences {
-			among(c.Body, slices.Concat(e.Condition, c.Body))
+	inElements := func(elements []core.Element, position int) {
+		for _, e := range elements {
+			among(e.Condition, use{element: e.Condition, tuple: e.Tuple, position: position})
+			for _, c := range e.Consequences {
+				among(c.Body, use{element: slices.Concat(e.Condition, c.Body), position: position})
+			}
 		}
-	})
+	}
+	among(rule.Body, use{})
+	for position := range rule.Body {
+		if a := rule.Body[position].Aggregate; a != nil {
+			inElements(a.Elements, position)
+		}
+	}
+	inElements(rule.Conditional, 0)
 }
 
 // relaxed is what can be matched of some literals without negated atoms, aggregates and calls.

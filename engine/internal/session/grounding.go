@@ -12,6 +12,7 @@ import (
 	"herbrand/engine/internal/maintain"
 	"herbrand/engine/internal/program"
 	"herbrand/engine/internal/propositional"
+	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
 	"herbrand/engine/internal/value"
@@ -48,9 +49,11 @@ func (g *Grounding) NumberOf(atom term.ID) (propositional.Literal, bool) {
 	return g.Symbols.Extensions[predicate.Index].Number(terms.Args(atom))
 }
 
+func (g *Grounding) isRevisable() bool { return g.kept != nil && g.kept.IsRevisable() }
+
 // IsDead reports whether an atom is only left over from facts that are gone. It is false in every answer set.
 func (g *Grounding) IsDead(atom propositional.Literal, b *budget.Budget) bool {
-	if g.kept == nil || !g.kept.IsRevisable() || atom == symbol.Fact {
+	if !g.isRevisable() || atom == symbol.Fact {
 		return false
 	}
 	if mark := g.Program.Mark(); g.prospects == nil || g.prospectsAt != mark || g.prospectsRevision != g.kept.Revision {
@@ -114,7 +117,7 @@ func (s *Session) Prepare(c *call.Call) *Grounding {
 		if s.lasting {
 			g.kept = ground.Keep(first.Program, first.Order, c.Budget)
 			g.Grounder, g.kept.Muted = g.kept.Grounder, c.Log.Muted
-			g.kept.Given = func(predicate *core.Predicate, args []term.ID) bool { return s.program.Given.Has(predicate, args) }
+			g.kept.Given = func(predicate *core.Predicate) *relation.Table { return s.program.Given.Table(predicate) }
 			g.kept.Renumbering = func() { g.last.spellOut(g.Symbols, s.budget) }
 		} else {
 			g.Grounder = ground.New(first.Program, first.Order, c.Budget, &c.Log)

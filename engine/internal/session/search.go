@@ -61,7 +61,7 @@ func (s *Session) DropSolver() { s.search = nil }
 // numberAtoms ends a grounding with selectors. To follow that, the solver needs atoms of its
 // own, and those must be there before a task numbers its own on from the program's.
 func (s *Session) numberAtoms(c *call.Call) {
-	if g := s.grounding; g.kept != nil && g.kept.IsRevisable() && (s.search == nil || !s.search.isAt(g)) {
+	if g := s.grounding; g.isRevisable() && (s.search == nil || !s.search.isAt(g)) {
 		s.updateSearch(c)
 	}
 }
@@ -81,7 +81,7 @@ func (s *Session) updateSearch(c *call.Call) (fixed []propositional.Literal) {
 	more := program.Since(kept.mark)
 	changed := program.Mark() != kept.mark || !slices.Equal(kept.costs, program.Costs) || kept.integers != program.Integers
 	kept.declare(more, s.assignments, g)
-	if changed && g.kept != nil && g.kept.IsRevisable() {
+	if changed && (kept.definitions != nil || g.isRevisable()) {
 		more = kept.define(more, g.kept, s.budget)
 	}
 	rules := more.RuleCount
@@ -129,7 +129,7 @@ func (s *search) define(more *propositional.Program, kept *ground.Kept, b *budge
 	}
 	defined := s.definitions.Translate(kept.Program, more, s.mark.Atoms, kept.Selectors(), kept.OpenAtoms())
 	if s.solver != nil {
-		kept.Litter(defined.Pending() / 4)
+		kept.AddGarbage(defined.Pending() / 4)
 	}
 	return defined
 }
