@@ -23,17 +23,24 @@ async function timed(durations, work) {
 async function play({ program, facts: given = {}, ...scenario }) {
   const engine = await (await import("herbrand")).createEngine();
   const session = await engine.createSession(program, { facts: given });
-  const [kept, fresh] = [[], []];
+  const [kept, fresh, assignments] = [[], [], []];
   let facts = given;
   await session.solve();
   for (let step = 0; step < STEPS; step++) {
-    const [change, assume] = [scenario.change?.(step), scenario.assume?.(step)];
+    const [change, source, assign, assume] = ["change", "source", "assign", "assume"].map((key) =>
+      scenario[key]?.(step),
+    );
     if (change) facts = changed(facts, change);
+    if (assign) assignments.push(assign);
     const atoms = await timed(kept, async () => {
       if (change) await session.update(change);
+      if (source) await session.setSource(...source);
+      if (assign) await session.assign(...assign);
       return session.solve({ assume });
     });
-    assert.deepEqual(atoms, await timed(fresh, () => engine.solve(program, { facts, assume })));
+    // A single call has no way to assign, so the values go into its text.
+    const more = [source?.[1] ?? "", ...assignments.map(([atom, value]) => `#external ${atom}. [${value}]`)];
+    assert.deepEqual(atoms, await timed(fresh, () => engine.solve([program, ...more].join("\n"), { facts, assume })));
   }
   session.dispose();
   engine.dispose();
