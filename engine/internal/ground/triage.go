@@ -26,25 +26,31 @@ const (
 	factsPerInstance = 4
 	// Once constraints have had so many times LargeFrom together, each further one may have only such a part of it.
 	crowdedFrom = 8
+	// A trial comes first at so many times the allowance in estimated cost, and otherwise after such a part of it.
+	surelyLarge, triedAfter = 8, 8
+	// For a helper rule it also comes first if an atom has such a part of LargeFrom in guessed rows.
+	guessesOfSuspect = 200
 )
 
 // triage grounds the rules that are not recursive, except for those that can be left to the search and are large.
 //
-// A plan's estimate only says where to look closer: such a rule is first matched without writing anything, and
-// that trial stops once it is too large. Any other is grounded under the same watch. If that stops it, what
-// has been written stays, since it follows from the rule.
+// What decides is a trial, which matches a rule without writing anything and stops once it is too large. It
+// comes first if the plan's estimate is high, and otherwise when grounding has got a good way. What has
+// been written by then stays, since it follows from the rule.
 type triage struct {
 	*Grounder
 	known *unfold.Survey
 	// spent sums the sizes of the constraints that were grounded.
 	spent int64
 
-	// The rule at hand stems from source. It is too large once its size, which starts at base, passes allowance.
-	source, rule    *core.Rule
-	base, allowance int64
-	// facts is the extension of its head, if that has only facts, and stopped says that it was too large.
-	facts   *symbol.Extension
-	stopped bool
+	// The rule at hand stems from source, and is too large once its size passes allowance.
+	source, rule *core.Rule
+	allowance    int64
+	// facts is the extension of its head, if that has only facts, and rows how many it had before.
+	facts *symbol.Extension
+	rows  int
+	// tried says that a trial has begun, and stopped that the rule is too large.
+	tried, stopped bool
 }
 
 // survey returns the helpers, which only a first step has.
@@ -97,8 +103,9 @@ func (t *triage) groundVariant(variant *core.Rule) {
 	j.OpenAll()
 	guesses := t.begin(r)
 	forced := t.Laziness.Mode == LazyAlways && guesses > 0 && t.mayDefer()
-	j.Watcher = t
-	if forced || t.facts == nil && guesses > 0 && j.Estimate > float64(t.allowance) && t.mayDefer() {
+	// The atoms that a helper rule leaves behind would give its readers a further variant.
+	suspect := j.Estimate > surelyLarge*float64(t.allowance) || len(variant.Head) > 0 && int64(guesses) > LargeFrom/guessesOfSuspect
+	if j.Watcher = t; forced || suspect && !t.tried && t.mayDefer() {
 		t.try(r, j)
 	}
 	if !forced && !t.stopped {
@@ -119,13 +126,13 @@ func (t *triage) begin(r *rule) (guesses int) {
 			guesses = max(guesses, t.extension(l).Guesses)
 		}
 	}
-	t.rule, t.stopped, t.facts, t.base, t.allowance = r.Rule, false, nil, 0, LargeFrom
+	t.rule, t.tried, t.stopped, t.facts, t.allowance = r.Rule, false, false, nil, LargeFrom
 	if t.spent > crowdedFrom*LargeFrom {
 		t.allowance /= crowdedFrom
 	}
 	if t.allowance = max(t.allowance, InstancesPerGuess*int64(guesses)); r.DerivesFacts(t.order.Solved) {
-		t.facts = r.head[0].Extension
-		t.base = int64(t.facts.Len) / factsPerInstance
+		// A trial cannot tell new facts from repeats, and costs nearly as much as adding them.
+		t.facts, t.rows, t.tried = r.head[0].Extension, r.head[0].Len, true
 	} else if guesses == 0 && len(r.Head) == 0 {
 		// The search has nothing to add to the first match, or to the want of one.
 		t.allowance = math.MaxInt64
@@ -141,10 +148,12 @@ func (t *triage) mayDefer() bool {
 	return t.Laziness.Mode >= LazyAuto && survey.Obstacle(t.source) == unfold.None
 }
 
-// try walks the instances of a rule, and writes none.
+
+// try walks the instances of a rule, and writes none. If it gets through them, the join can be run again.
 func (t *triage) try(r *rule, j *join.Join) {
 	consumer := j.Consumer
-	j.Consumer, j.IsBody = join.All{}, false
+	t.tried, j.Consumer, j.Watcher, j.IsBody = true, join.All{}, t, false
+	j.OpenAll()
 	r.run(j)
 	j.Consumer, j.IsBody, j.Matches, j.Instances = consumer, true, 0, 0
 }
@@ -153,13 +162,20 @@ func (t *triage) try(r *rule, j *join.Join) {
 func (t *triage) GoesOn(j *join.Join) bool {
 	size := j.Instances + j.Matches/matchesPerInstance
 	if t.facts != nil {
-		size = int64(t.facts.Len)/factsPerInstance - t.base
+		// The matches count only if few are repeats, which a constraint would have to walk each time.
+		added := int64(t.facts.Len - t.rows)
+		if size = added / factsPerInstance; 2*added >= j.Instances {
+			size += j.Matches / matchesPerInstance
+		}
 	}
-	if size <= t.allowance {
-		return true
-	}
-	if t.stopped = t.mayDefer(); !t.stopped && size > t.largestSize {
-		t.largest, t.largestSize = t.source, size
+	switch {
+	case size > t.allowance:
+		if t.stopped = t.mayDefer(); !t.stopped && size > t.largestSize {
+			t.largest, t.largestSize = t.source, size
+		}
+	case size > t.allowance/triedAfter && !t.tried && t.mayDefer():
+		again := t.work.newRule(t.rule, 0)
+		t.try(again, again.planBody(plan.NoDelta, 0, 0))
 	}
 	return !t.stopped
 }

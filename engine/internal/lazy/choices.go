@@ -1,14 +1,12 @@
 package lazy
 
 import (
+	"math"
+
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/solve"
 )
-
-// The solver makes atoms false until a bound forces one. Under a lazy constraint that takes hundreds of decisions for
-// each that tells anything, and it has no clauses to learn from which atoms matter. So for two turns in three, the
-// next decision makes a member true of the choice that has the fewest left, as a constraint solver would.
 
 // choice is a lower bound on a count of literals that set off lazy constraints.
 type choice struct {
@@ -19,155 +17,69 @@ type choice struct {
 	open, missing int32
 }
 
-// turn says which member of a choice is tried.
-type turn uint8
+// fewestMembers leaves out the choices in which one decision settles both members anyway.
+const fewestMembers = 3
 
-const (
-	// gentlest is the one that excludes the fewest others if that is known, and otherwise the first.
-	gentlest turn = iota
-	random
-	// solvers leaves decisions to the solver, which alone is any good at proofs.
-	solvers
-	turns
-)
-
-const (
-	fewestMembers = 3
-	// mostCompared bounds the choices that one decision looks at.
-	mostCompared = 1024
-	// A turn lasts so many conflicts, and a part of all that there have been.
-	shortestTurn, turnsPerDoubling = 100, 8
-)
-
-// chooser makes those decisions.
-type chooser struct {
-	control *solve.Control
-	choices []choice
-	watches watches
-	// read counts the literals of the trail that the choices have seen, and seen has the place and the slot of each watch among them.
-	read int
-	seen []entry
-	// No choice before first is wanting.
-	first int
-
-	turn    turn
-	turnEnd int64
-	open    []solve.Literal
+// derivation is what the rules for an atom are like.
+type derivation struct {
+	rules int32
+	// plain says that each has just this head, and one literal for a body.
+	plain bool
 }
 
-// find looks for the choices of a ground program.
-func (c *chooser) find(program *propositional.Program, solver *solve.Solver, watched *watches) {
-	b := c.control.Budget()
-	c.choices, c.read, c.seen, c.first = nil, 0, nil, 0
-	for rule := program.Rules(); rule.Next(); {
-		if b.Spend(1); rule.Kind != propositional.Weighted || len(rule.Body) < fewestMembers {
-			continue
+// findChoices looks for them in the ground program: "1 {p(X) : d(X)}", and an atom such as "some :- p(X)." that may be demanded.
+// An atom with any other rule, or in a disjunction, can hold without the bound being reached.
+func (p *Propagator) findChoices() (choices []choice) {
+	derivations := budget.Make[derivation](p.budget, len(p.assignment.Literals))
+	for rule := p.ground.Rules(); rule.Next(); {
+		p.budget.Spend(1 + len(rule.Head))
+		for _, atom := range rule.Head {
+			d := &derivations[atom]
+			d.plain = (d.plain || d.rules == 0) && rule.Kind == propositional.Disjunctive && len(rule.Head) == 1 && len(rule.Body) == 1
+			d.rules++
 		}
-		demand, counts, matters := solver.Literal(rule.Head[0]), true, false
-		for i, atom := range rule.Body {
-			counts, matters = counts && rule.Weight(i) == 1, matters || len(watched.of(solver.Literal(atom))) > 0
-		}
-		// The rule for an upper bound has a head that is false.
-		if !counts || !matters || c.control.Value(demand) == solve.False && c.control.LevelOf(demand) == 0 {
-			continue
-		}
-		k := choice{budget.Make[solve.Literal](b, len(rule.Body)), demand, int32(len(rule.Body)), int32(rule.Bound())}
-		for i, atom := range rule.Body {
-			k.members[i] = solver.Literal(atom)
-		}
-		c.choices = budget.Append(b, c.choices, k)
 	}
-	c.watches = newWatches(c.control.Variables(), b, func(visit func(solve.Literal, watch)) {
-		for i := range c.choices {
-			for _, l := range c.choices[i].members {
-				visit(l, watch{slot: int32(2*i + whenTrue)})
-				visit(l.Not(), watch{slot: int32(2*i + whenFalse)})
+	add := func(head propositional.Literal, members []solve.Literal, bound int64) {
+		// The rule for an upper bound has a head that is false.
+		demand := p.solver.Literal(head)
+		if p.control.Value(demand) == solve.False && p.control.LevelOf(demand) == 0 {
+			return
+		}
+		for _, l := range members {
+			if len(p.watches.of(l)) > 0 {
+				choices = budget.Append(p.budget, choices, choice{members, demand, int32(len(members)), int32(min(bound, math.MaxInt32))})
+				return
+			}
+		}
+	}
+	for rule := p.ground.Rules(); rule.Next(); {
+		if p.budget.Spend(1); rule.Kind != propositional.Weighted || len(rule.Body) < fewestMembers || derivations[rule.Head[0]].rules > 1 {
+			continue
+		}
+		members := budget.Make[solve.Literal](p.budget, len(rule.Body))[:0]
+		for i := 0; i < len(rule.Body) && rule.Weight(i) == 1; i++ {
+			members = append(members, p.solver.Literal(rule.Body[i]))
+		}
+		if len(members) == len(rule.Body) {
+			add(rule.Head[0], members, max(rule.Bound(), 0))
+		}
+	}
+	// Here the lists are by atom, and an item is the body of one of its rules.
+	bodies := newWatches(len(derivations)/2+1, p.budget, func(visit func(solve.Literal, watch)) {
+		for rule := p.ground.Rules(); rule.Next(); {
+			if len(rule.Head) == 1 && derivations[rule.Head[0]].plain && derivations[rule.Head[0]].rules >= fewestMembers {
+				visit(solve.Literal(rule.Head[0]), watch{item: int32(rule.Body[0])})
 			}
 		}
 	})
-}
-
-func (c *chooser) catchUp() {
-	for trail := c.control.Trail(); c.read < len(trail); c.read++ {
-		for _, w := range c.watches.of(trail[c.read]) {
-			c.count(w, -1)
-			c.seen = budget.Append(c.control.Budget(), c.seen, entry{int32(c.read), w.slot})
+	for atom := range derivations {
+		if list := bodies.of(solve.Literal(atom)); len(list) > 0 {
+			members := budget.Make[solve.Literal](p.budget, len(list))
+			for i, body := range list {
+				members[i] = p.solver.Literal(propositional.Literal(body.item))
+			}
+			add(propositional.Literal(atom), members, 1)
 		}
 	}
-}
-
-func (c *chooser) count(w watch, change int32) {
-	k := &c.choices[w.list()]
-	if k.open += change; w.value() == whenTrue {
-		k.missing += change
-	}
-}
-
-func (c *chooser) undo(height int) {
-	c.read, c.first = min(c.read, height), 0
-	for last := len(c.seen) - 1; last >= 0 && int(c.seen[last].place) >= height; last-- {
-		c.count(watch{slot: c.seen[last].what}, 1)
-		c.seen = c.seen[:last]
-	}
-}
-
-// isWanting reports whether one of a choice's open members must still become true.
-func (c *chooser) isWanting(k *choice) bool {
-	return k.missing > 0 && k.open > 0 && c.control.Value(k.demand) == solve.True
-}
-
-// openMembers is valid until the next call.
-func (c *chooser) openMembers(k *choice) []solve.Literal {
-	c.control.Spend(len(k.members) / 4)
-	c.open = c.open[:0]
-	for _, l := range k.members {
-		if c.control.Value(l) == solve.Unassigned {
-			c.open = append(c.open, l)
-		}
-	}
-	return c.open
-}
-
-func (c *chooser) begin(t turn) {
-	conflicts := c.control.Conflicts()
-	c.turn, c.turnEnd = t, conflicts+shortestTurn+conflicts/turnsPerDoubling
-}
-
-// decide returns the next decision. The pairs may be nil.
-func (c *chooser) decide(proposed solve.Literal, p *pairs) solve.Literal {
-	if c.turnEnd == 0 {
-		c.begin(gentlest)
-	} else if c.control.Conflicts() >= c.turnEnd {
-		c.begin((c.turn + 1) % turns)
-	}
-	if c.turn == solvers {
-		return proposed
-	}
-	k := c.narrowest()
-	if k == nil {
-		return proposed
-	}
-	open := c.openMembers(k)
-	switch {
-	case p != nil && c.turn == gentlest:
-		return p.gentlest(open)
-	case c.turn == random || c.control.Seeded():
-		return open[c.control.Random()%uint64(len(open))]
-	}
-	return open[0]
-}
-
-func (c *chooser) narrowest() (narrowest *choice) {
-	c.catchUp()
-	for c.first < len(c.choices) && !c.isWanting(&c.choices[c.first]) {
-		c.first++
-	}
-	compared := c.choices[c.first:min(c.first+mostCompared, len(c.choices))]
-	c.control.Spend(len(compared) / 4)
-	for i := range compared {
-		if k := &compared[i]; (narrowest == nil || k.open < narrowest.open) && c.isWanting(k) {
-			narrowest = k
-		}
-	}
-	return narrowest
+	return choices
 }

@@ -18,8 +18,8 @@ type constraint struct {
 	guesses int
 	// start is the trigger that needs no atom.
 	start *trigger
-	// work counts the rows that its joins have tried. At groundAt, grounding it is tried.
-	work, groundAt int64
+	// work counts the rows that its joins have tried. At expandAt, making all its instances is tried.
+	work, expandAt int64
 	// target is where its instances are. If they are clauses, so many were made while so many scopes were open.
 	target  target
 	clauses int64
@@ -53,7 +53,7 @@ type variant struct {
 func (c *constraint) prepare() {
 	machine := c.propagator.machine
 	if c.target == inPairs {
-		c.target, c.groundAt = nowhere, 2*c.work
+		c.target, c.expandAt = nowhere, 2*c.work
 	}
 	c.tables, c.guesses = make([]*table, len(c.Body)), 0
 	for i := range c.Body {

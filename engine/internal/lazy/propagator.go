@@ -37,7 +37,7 @@ type Propagator struct {
 	watches     watches
 	// begun says that the instances which need no assignment have been matched.
 	begun bool
-	// read counts the literals of the trail that have been followed up, and entered lists the tables of the rows that they made true.
+	// read counts the literals of the trail that have been followed up, and entered lists the rows that they made true.
 	read    int
 	entered []entry
 	because []solve.Literal
@@ -47,7 +47,7 @@ type Propagator struct {
 	// pairs is nil until a search is hard.
 	pairs    *pairs
 	chooser  chooser
-	grounder grounder
+	expander expander
 }
 
 // table is the rows of a predicate with guessed atoms that a constraint reads.
@@ -58,14 +58,11 @@ type table struct {
 	triggers [2][]*trigger
 }
 
-// entry says what the literal at a place of the trail has changed.
-type entry struct{ place, what int32 }
-
 // Attach adds a propagator without constraints to a solver.
 func Attach(solver *solve.Solver, b *budget.Budget) *Propagator {
 	p := &Propagator{solver: solver, budget: b}
 	p.control = solver.Attach(p)
-	p.chooser.control, p.grounder.Propagator = p.control, p
+	p.chooser.control, p.expander.Propagator = p.control, p
 	return p
 }
 
@@ -77,7 +74,7 @@ func (p *Propagator) Set(constraints []*ground.LazyConstraint, symbols *symbol.T
 		return
 	}
 	for _, source := range constraints[len(p.constraints):] {
-		p.constraints = append(p.constraints, &constraint{LazyConstraint: source, propagator: p, groundAt: Patience.Work})
+		p.constraints = append(p.constraints, &constraint{LazyConstraint: source, propagator: p, expandAt: Patience.Work})
 	}
 	p.budget.Spend(atoms)
 	p.assignment.Literals = budget.Make[uint32](p.budget, atoms+1)
@@ -85,13 +82,13 @@ func (p *Propagator) Set(constraints []*ground.LazyConstraint, symbols *symbol.T
 		p.assignment.Literals[atom] = uint32(p.solver.Literal(propositional.Literal(atom)))
 	}
 	p.tables, p.begun, p.read, p.entered = nil, false, 0, nil
-	p.ground, p.pairs, p.grounder.mayPair = constraints[0].Ground, nil, true
+	p.ground, p.pairs, p.expander.mayPair = constraints[0].Ground, nil, true
 	p.machine = join.NewMachine(evaluate.New(constraints[0].Program, p.budget, log), symbols, nil, p.budget)
 	for _, c := range p.constraints {
 		c.prepare()
 	}
 	p.watchRows()
-	p.chooser.find(p.ground, p.solver, &p.watches)
+	p.chooser.watch(p.findChoices())
 }
 
 // watchRows has the guessed rows set off their triggers, and pushes those that are always true.
@@ -102,7 +99,7 @@ func (p *Propagator) watchRows() {
 			for value, triggers := range t.triggers {
 				for row := 0; row < t.Len && len(triggers) > 0; row++ {
 					if l := literalOf(t, row); l.Variable() != 0 {
-						visit(l^solve.Literal(value), watch{int32(2*i + value), int32(row)})
+						visit(l^solve.Literal(value), newWatch(i, value, row))
 					}
 				}
 			}
@@ -155,7 +152,7 @@ func (p *Propagator) Propagate() bool {
 	case p.pairs != nil && p.control.Level() == 0:
 		return p.pairs.prune(&p.chooser)
 	}
-	return p.grounder.groundCostly()
+	return p.expander.expandCostly()
 }
 
 func (p *Propagator) followUp(l solve.Literal) bool {
@@ -178,7 +175,7 @@ func (p *Propagator) follow(w watch) bool {
 	t := p.tables[w.list()]
 	if w.value() == whenTrue && t.trueRows != nil {
 		t.trueRows.Push(w.item)
-		p.entered = budget.Append(p.budget, p.entered, entry{int32(p.read), w.list()})
+		p.entered = budget.Append(p.budget, p.entered, entry{int32(p.read), w})
 	}
 	tuple := t.Tuple(int(w.item))
 	for _, each := range t.triggers[w.value()] {
@@ -211,7 +208,7 @@ func (p *Propagator) Undo(height int) {
 	p.read = min(p.read, height)
 	p.chooser.undo(height)
 	for last := len(p.entered) - 1; last >= 0 && int(p.entered[last].place) >= height; last-- {
-		p.tables[p.entered[last].what].trueRows.Pop()
+		p.tables[p.entered[last].watch.list()].trueRows.Pop()
 		p.entered = p.entered[:last]
 	}
 }

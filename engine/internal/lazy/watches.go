@@ -14,8 +14,7 @@ type watches struct {
 
 // watch says that an item of some list gets a value: a row of a table, or a member of a choice.
 type watch struct {
-	// slot is twice the number of the list, plus whenTrue or whenFalse.
-	slot, item int32
+	listAndValue, item int32
 }
 
 // The values that can be watched for.
@@ -24,8 +23,16 @@ const (
 	whenFalse
 )
 
-func (w watch) list() int32  { return w.slot >> 1 }
-func (w watch) value() int32 { return w.slot & 1 }
+func newWatch(list, value, item int) watch { return watch{int32(list<<1 | value), int32(item)} }
+
+func (w watch) list() int32  { return w.listAndValue >> 1 }
+func (w watch) value() int32 { return w.listAndValue & 1 }
+
+// entry is a watch that has been followed up, with the place of its literal on the trail.
+type entry struct {
+	place int32
+	watch watch
+}
 
 // newWatches takes those that each visits, which it calls twice.
 func newWatches(variables int, b *budget.Budget, each func(visit func(solve.Literal, watch))) watches {

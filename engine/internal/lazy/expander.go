@@ -23,8 +23,8 @@ const (
 	maxBytes, partOfLimit = 96 << 20, 8
 )
 
-// grounder makes those instances.
-type grounder struct {
+// expander makes those instances.
+type expander struct {
 	*Propagator
 	// scopes counts those that are open, and clauses those that stand.
 	scopes  int
@@ -46,51 +46,51 @@ const (
 )
 
 // OpenScope is that of solve.Scoped.
-func (p *Propagator) OpenScope() { p.grounder.scopes++ }
+func (p *Propagator) OpenScope() { p.expander.scopes++ }
 
 // CloseScopes makes the constraints lazy again whose clauses have gone.
 func (p *Propagator) CloseScopes(depth int) {
-	p.grounder.scopes = depth
+	p.expander.scopes = depth
 	for _, c := range p.constraints {
 		if c.target == inClauses && c.scopes > depth {
-			p.grounder.clauses -= c.clauses
+			p.expander.clauses -= c.clauses
 			c.target, c.work = nowhere, 0
 		}
 	}
 }
 
-// groundCostly grounds the constraints for which it is time, and returns false at a conflict.
-func (g *grounder) groundCostly() bool {
-	if g.control.Conflicts() < Patience.Conflicts {
+// expandCostly makes the instances of the constraints for which it is time, and returns false at a conflict.
+func (x *expander) expandCostly() bool {
+	if x.control.Conflicts() < Patience.Conflicts {
 		return true
 	}
-	for _, c := range g.constraints {
-		if c.target == nowhere && c.work >= c.groundAt && !g.pairUp(c) && !g.addClauses(c) {
+	for _, c := range x.constraints {
+		if c.target == nowhere && c.work >= c.expandAt && !x.pairUp(c) && !x.addClauses(c) {
 			return false
 		}
 	}
 	return true
 }
 
-func (g *grounder) room() int64 {
-	if g.budget.Memory > 0 {
-		return min(maxBytes, g.budget.Memory/partOfLimit)
+func (x *expander) room() int64 {
+	if x.budget.Memory > 0 {
+		return min(maxBytes, x.budget.Memory/partOfLimit)
 	}
 	return maxBytes
 }
 
 // pairUp reports whether pairs suit a constraint. It then enters all that they suit, as far as there is time.
-func (g *grounder) pairUp(costly *constraint) bool {
-	if costly.guesses == 2 && g.pairs == nil && g.mayPair {
-		g.pairs = newPairs(g.Propagator, g.room())
-		g.mayPair = g.pairs != nil
+func (x *expander) pairUp(costly *constraint) bool {
+	if costly.guesses == 2 && x.pairs == nil && x.mayPair {
+		x.pairs = newPairs(x.Propagator, x.room())
+		x.mayPair = x.pairs != nil
 	}
-	if costly.guesses != 2 || g.pairs == nil {
+	if costly.guesses != 2 || x.pairs == nil {
 		return false
 	}
-	g.target, g.maxMade, g.maxTried, costly.groundAt = inPairs, math.MaxInt64, pairsPerWork*costly.work, 3*costly.work
-	for _, c := range g.constraints {
-		if c.guesses == 2 && c.target == nowhere && g.machine.Run(g.joinOf(c)) {
+	x.target, x.maxMade, x.maxTried, costly.expandAt = inPairs, math.MaxInt64, pairsPerWork*costly.work, 3*costly.work
+	for _, c := range x.constraints {
+		if c.guesses == 2 && c.target == nowhere && x.machine.Run(x.joinOf(c)) {
 			c.target = inPairs
 		}
 	}
@@ -98,61 +98,61 @@ func (g *grounder) pairUp(costly *constraint) bool {
 }
 
 // addClauses returns false at a conflict.
-func (g *grounder) addClauses(c *constraint) bool {
-	room := g.room()/bytesPerClause - g.clauses
-	g.target, g.maxMade, g.maxTried, c.groundAt = nowhere, min(room, c.work/workPerClause), c.work, 3*c.work
-	j := g.joinOf(c)
-	if !g.machine.Run(j) {
+func (x *expander) addClauses(c *constraint) bool {
+	room := x.room()/bytesPerClause - x.clauses
+	x.target, x.maxMade, x.maxTried, c.expandAt = nowhere, min(room, c.work/workPerClause), c.work, 3*c.work
+	j := x.joinOf(c)
+	if !x.machine.Run(j) {
 		if j.Instances > room {
-			c.groundAt = math.MaxInt64
+			c.expandAt = math.MaxInt64
 		}
 		return true
 	}
-	g.target, c.clauses, j.Watcher = inClauses, j.Instances, nil
-	if !g.machine.Run(j) {
+	x.target, c.clauses, j.Watcher = inClauses, j.Instances, nil
+	if !x.machine.Run(j) {
 		return false
 	}
-	c.target, c.scopes, c.groundAt = inClauses, g.scopes, c.work
-	g.clauses += c.clauses
+	c.target, c.scopes, c.expandAt = inClauses, x.scopes, c.work
+	x.clauses += c.clauses
 	return true
 }
 
 // joinOf returns the join of all instances.
-func (g *grounder) joinOf(c *constraint) *join.Join {
-	frame, confinements := g.machine.NewFrame(len(c.Variables)), make([]join.Confinement, len(c.Body))
+func (x *expander) joinOf(c *constraint) *join.Join {
+	frame, confinements := x.machine.NewFrame(len(c.Variables)), make([]join.Confinement, len(c.Body))
 	for i := range confinements {
 		confinements[i] = join.Confinement{Rows: c.Rows[i], Truths: join.Any}
 	}
-	j := g.machine.New(plan.Request{Body: c.Body, Frame: &frame, Delta: plan.NoDelta, Emits: true}, join.Origin{Silent: c.Forced}, g)
-	j.Confine(&g.assignment, confinements)
-	j.Watcher = g
+	j := x.machine.New(plan.Request{Body: c.Body, Frame: &frame, Delta: plan.NoDelta, Emits: true}, join.Origin{Silent: c.Forced}, x)
+	j.Confine(&x.assignment, confinements)
+	j.Watcher = x
 	return j
 }
 
 // GoesOn is that of join.Watcher.
-func (g *grounder) GoesOn(j *join.Join) bool {
-	return j.Instances <= g.maxMade && j.Matches <= g.maxTried
+func (x *expander) GoesOn(j *join.Join) bool {
+	return j.Instances <= x.maxMade && j.Matches <= x.maxTried
 }
 
 // Take is that of join.Consumer.
-func (g *grounder) Take(j *join.Join) bool {
-	if g.target == nowhere {
+func (x *expander) Take(j *join.Join) bool {
+	if x.target == nowhere {
 		return true
 	}
-	clause := g.because[:0]
+	clause := x.because[:0]
 	for _, s := range j.Contributors {
-		if l := solve.Literal(g.assignment.Literal(s.Ground)); l == solve.Never {
+		if l := solve.Literal(x.assignment.Literal(s.Ground)); l == solve.Never {
 			return true
 		} else if l != solve.Always {
 			clause = append(clause, l.Not())
 		}
 	}
-	if g.because = clause; g.target == inClauses {
-		return g.control.Keep(clause)
+	if x.because = clause; x.target == inClauses {
+		return x.control.Keep(clause)
 	}
 	// A literal that cannot hold at all is paired with itself. An instance without any was found at the start.
 	if len(clause) > 0 {
-		g.pairs.add(clause[0].Not(), clause[len(clause)-1].Not())
+		x.pairs.add(clause[0].Not(), clause[len(clause)-1].Not())
 	}
 	return true
 }
