@@ -14,17 +14,21 @@ import type {
   AtomOf,
   ConsequencesOf,
   Given,
+  If,
   InputProgram,
   ModelOf,
   PartOf,
+  Plain,
   Schema,
   Selector,
   Showing,
 } from "./schema.js";
 import type {
   CheckResult,
+  ConsequencesResult,
   Explanation,
   GroundResult,
+  Model,
   QueryResult,
   SolveResult,
   Summary,
@@ -59,15 +63,15 @@ export interface Session<S extends Schema = Schema> {
   setSource(name: string, text: string | Uint8Array | null, settings?: CallSettings): Promise<void>;
 
   // As the functions of these names, without the program.
-  solve<WithRows extends boolean = false, Filter extends Selector<S> = never>(
-    options?: Showing<InSession<SolveOptions>, S, WithRows, Filter>,
-  ): Promise<SolveResult<ModelOf<S, WithRows, Filter>>>;
-  models<WithRows extends boolean = false, Filter extends Selector<S> = never>(
-    options?: Showing<InSession<SolveOptions>, S, WithRows, Filter>,
-  ): AsyncGenerator<ModelOf<S, WithRows, Filter>, Summary | undefined, undefined>;
-  consequences<WithRows extends boolean = false, Filter extends Selector<S> = never>(
-    options?: Showing<InSession<ConsequencesOptions>, S, WithRows, Filter>,
-  ): Promise<ConsequencesOf<S, WithRows, Filter>>;
+  solve<WithRows extends boolean = false, Filter extends Selector<S> = never, P extends Plain = never>(
+    options?: Showing<InSession<SolveOptions>, S, WithRows, Filter, P>,
+  ): Promise<SolveResult<ModelOf<S, WithRows, Filter> | If<P, Model>>>;
+  models<WithRows extends boolean = false, Filter extends Selector<S> = never, P extends Plain = never>(
+    options?: Showing<InSession<SolveOptions>, S, WithRows, Filter, P>,
+  ): AsyncGenerator<ModelOf<S, WithRows, Filter> | If<P, Model>, Summary | undefined, undefined>;
+  consequences<WithRows extends boolean = false, Filter extends Selector<S> = never, P extends Plain = never>(
+    options?: Showing<InSession<ConsequencesOptions>, S, WithRows, Filter, P>,
+  ): Promise<ConsequencesOf<S, WithRows, Filter> | If<P, ConsequencesResult>>;
   query(options?: Given<InSession<QueryOptions>, S>): Promise<QueryResult>;
   ground(options?: Given<InSession<GroundOptions>, S>): Promise<GroundResult>;
   why(options: Given<InSession<WhyOptions>, S>): Promise<WhyResult>;
@@ -79,28 +83,61 @@ export interface Session<S extends Schema = Schema> {
 }
 
 export interface Engine {
-  solve<S extends Schema = Schema, WithRows extends boolean = false, Filter extends Selector<S> = never>(
+  solve<
+    S extends Schema = Schema,
+    WithRows extends boolean = false,
+    Filter extends Selector<S> = never,
+    P extends Plain = never,
+  >(
     program: InputProgram<S>,
-    options?: Showing<SolveOptions, S, WithRows, Filter>,
-  ): Promise<SolveResult<ModelOf<S, WithRows, Filter>>>;
-  models<S extends Schema = Schema, WithRows extends boolean = false, Filter extends Selector<S> = never>(
+    options?: Showing<SolveOptions, S, WithRows, Filter, P>,
+  ): Promise<SolveResult<ModelOf<S, WithRows, Filter> | If<P, Model>>>;
+  models<
+    S extends Schema = Schema,
+    WithRows extends boolean = false,
+    Filter extends Selector<S> = never,
+    P extends Plain = never,
+  >(
     program: InputProgram<S>,
-    options?: Showing<SolveOptions, S, WithRows, Filter>,
-  ): AsyncGenerator<ModelOf<S, WithRows, Filter>, Summary | undefined, undefined>;
-  consequences<S extends Schema = Schema, WithRows extends boolean = false, Filter extends Selector<S> = never>(
+    options?: Showing<SolveOptions, S, WithRows, Filter, P>,
+  ): AsyncGenerator<ModelOf<S, WithRows, Filter> | If<P, Model>, Summary | undefined, undefined>;
+  consequences<
+    S extends Schema = Schema,
+    WithRows extends boolean = false,
+    Filter extends Selector<S> = never,
+    P extends Plain = never,
+  >(
     program: InputProgram<S>,
-    options?: Showing<ConsequencesOptions, S, WithRows, Filter>,
-  ): Promise<ConsequencesOf<S, WithRows, Filter>>;
-  query<S extends Schema = Schema>(program: InputProgram<S>, options?: Given<QueryOptions, S>): Promise<QueryResult>;
-  ground<S extends Schema = Schema>(program: InputProgram<S>, options?: Given<GroundOptions, S>): Promise<GroundResult>;
-  check<S extends Schema = Schema>(program: InputProgram<S>, options?: Given<Options, S>): Promise<CheckResult>;
-  explain<S extends Schema = Schema>(program: InputProgram<S>, options?: Given<Options, S>): Promise<Explanation>;
-  why<S extends Schema = Schema>(program: InputProgram<S>, options: Given<WhyOptions, S>): Promise<WhyResult>;
-  whyUnsatisfiable<S extends Schema = Schema>(
+    options?: Showing<ConsequencesOptions, S, WithRows, Filter, P>,
+  ): Promise<ConsequencesOf<S, WithRows, Filter> | If<P, ConsequencesResult>>;
+  query<S extends Schema = Schema, P extends Plain = never>(
     program: InputProgram<S>,
-    options?: Given<WhyUnsatisfiableOptions, S>,
+    options?: Given<QueryOptions, S, P>,
+  ): Promise<QueryResult>;
+  ground<S extends Schema = Schema, P extends Plain = never>(
+    program: InputProgram<S>,
+    options?: Given<GroundOptions, S, P>,
+  ): Promise<GroundResult>;
+  check<S extends Schema = Schema, P extends Plain = never>(
+    program: InputProgram<S>,
+    options?: Given<Options, S, P>,
+  ): Promise<CheckResult>;
+  explain<S extends Schema = Schema, P extends Plain = never>(
+    program: InputProgram<S>,
+    options?: Given<Options, S, P>,
+  ): Promise<Explanation>;
+  why<S extends Schema = Schema, P extends Plain = never>(
+    program: InputProgram<S>,
+    options: Given<WhyOptions, S, P>,
+  ): Promise<WhyResult>;
+  whyUnsatisfiable<S extends Schema = Schema, P extends Plain = never>(
+    program: InputProgram<S>,
+    options?: Given<WhyUnsatisfiableOptions, S, P>,
   ): Promise<WhyUnsatisfiableResult>;
-  createSession<S extends Schema = Schema>(program: InputProgram<S>, options?: Given<Options, S>): Promise<Session<S>>;
+  createSession<S extends Schema = Schema, P extends Plain = never>(
+    program: InputProgram<S>,
+    options?: Given<Options, S, P>,
+  ): Promise<Session<S> | If<P, Session>>;
 
   /** Ends the engine's workers and sessions. Calls that have not finished reject, and so do later ones. */
   dispose(): void;

@@ -49,7 +49,7 @@ export interface Subject {
   queue: Queue;
   fillRows: RowFiller;
   /** Rejects faulty options, and fills in those that the subject has. */
-  accept<Given extends Options>(call: CallName, options: Given): Given;
+  accept<Own extends Options>(call: CallName, options: Own): Own;
   encode(call: Call, options: Options, callOptions: CallOptions): Message;
 }
 

@@ -1,4 +1,4 @@
-// Checks of a value's type, from which options.ts makes the shape of each call's options.
+// Checks of a value's type, from which options.ts makes the checks of each call's options.
 import { failure } from "./error.js";
 import { isRecord, isText, mismatch, nearestName } from "./values.js";
 
@@ -6,7 +6,7 @@ import { isRecord, isText, mismatch, nearestName } from "./values.js";
 export type Check = (value: unknown, path: string) => void;
 
 /** A check for every field, so that an option without one does not compile. */
-export type Shape<Fields = Record<string, unknown>> = { [Name in keyof Required<Fields>]: Check };
+export type Checks<Fields = Record<string, unknown>> = { [Name in keyof Required<Fields>]: Check };
 
 /** The module counts in 32 bits. */
 export const MAX_COUNT = 2 ** 31 - 1;
@@ -59,9 +59,9 @@ export const assumptions = listOf("assumptions", (value, path) =>
 );
 
 /** `prefix` stands before a field's name in errors. `locate` may say where a name that is unknown here belongs. */
-export function checkShape(
+export function checkFields(
   value: unknown,
-  shape: Shape,
+  checks: Checks,
   path: string,
   prefix: string,
   locate: (name: string) => string | undefined,
@@ -69,15 +69,15 @@ export function checkShape(
   record(value, path);
   for (const [name, field] of Object.entries(value as object)) {
     if (field === undefined) continue;
-    const check = Object.hasOwn(shape, name) ? shape[name] : undefined;
+    const check = Object.hasOwn(checks, name) ? checks[name] : undefined;
     if (!check)
-      throw failure("option", `unknown option ${prefix}${name}`, { hint: hintFor(name, shape, locate(name)) });
+      throw failure("option", `unknown option ${prefix}${name}`, { hint: hintFor(name, checks, locate(name)) });
     check(field, prefix + name);
   }
 }
 
-function hintFor(name: string, shape: Shape, elsewhere: string | undefined): string {
-  const nearest = nearestName(name, Object.keys(shape));
+function hintFor(name: string, checks: Checks, elsewhere: string | undefined): string {
+  const nearest = nearestName(name, Object.keys(checks));
   const hints = [nearest && `did you mean ${nearest}?`, elsewhere].filter(Boolean);
-  return hints.join(" ") || `the options here are ${Object.keys(shape).join(", ")}`;
+  return hints.join(" ") || `the options here are ${Object.keys(checks).join(", ")}`;
 }

@@ -29,8 +29,10 @@ export function declarationsOf(description: Description): string {
 
   const facts = members(
     predicates.filter(({ input }) => input),
-    (key, arities) =>
-      `${key}?: readonly (${union(arities.map(({ name, input = [] }) => `readonly ${tuple(name, input, "InputTerm")}`))})[];`,
+    (key, arities) => {
+      const rows = arities.map(({ name, input = [] }) => `readonly ${tuple(name, input, "InputTerm")}`);
+      return optional(key, `readonly (${union(rows)})[]`);
+    },
   );
   // A shown term that can be any constant or function can have any name.
   const more = shownTerms.some(({ kind }) => kind === "any" || kind === "constant")
@@ -53,9 +55,10 @@ export function declarationsOf(description: Description): string {
     },
     "@",
   );
-  const given = constants.map(
-    ({ name, sort, required }) => `${keyOf(name)}${required ? "" : "?"}: ${typeOf(sort, "InputTerm")};`,
-  );
+  const given = constants.map(({ name, sort, required }) => {
+    const type = typeOf(sort, "InputTerm");
+    return required ? `${keyOf(name)}: ${type};` : optional(keyOf(name), type);
+  });
   const parameters = members(
     [{ name: "base", columns: [] }, ...parts],
     (key, arities) => `${key}: ${union(arities.map(({ name, columns }) => tuple(name, columns, "InputTerm")))};`,
@@ -143,6 +146,9 @@ const arrayOf = (types: string[]) => (new Set(types).size > 1 ? `(${union(types)
 /** An empty object type would take any object. */
 const objectType = (members: string[], empty = "Record<string, never>") =>
   members.length > 0 ? `{\n${members.map((member) => `  ${member}\n`).join("")}}` : empty;
+
+/** Every object has a constructor, so one that leaves out a member of that name would fit no other type. */
+const optional = (key: string, type: string) => `${key}?: ${key in Object.prototype ? "any" : type};`;
 
 /** A method called new would be a constructor. */
 const keyOf = (name: string) => (/^[A-Za-z_]\w*$/.test(name) && name !== "new" ? name : JSON.stringify(name));

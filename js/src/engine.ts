@@ -19,11 +19,11 @@ export function engineOn(pool: Pool): Engine {
     callsOn({
       queue: pool,
       fillRows: rowFiller(program),
-      accept: (call, options) => accept(call, program, options),
+      accept: (call, options) => checked(call, program, options),
       encode: (call, options, callOptions) => encodeRequest(call, program, options, callOptions),
     });
   const inspect = (call: "check" | "explain", program: Program, options: Options) =>
-    drive(pool, encodeRequest(call, program, accept(call, program, options)), options);
+    drive(pool, encodeRequest(call, program, checked(call, program, options)), options);
   const calls: CallsOnPrograms = {
     ground: (program, options) => on(program).ground(options),
     solve: (program, options) => on(program).solve(options),
@@ -39,7 +39,7 @@ export function engineOn(pool: Pool): Engine {
   return { ...calls, ...disposable(() => pool.dispose()) } as Engine;
 }
 
-function accept<Given extends Options>(call: CallName, program: Program, options: Given): Given {
+function checked<Own extends Options>(call: CallName, program: Program, options: Own): Own {
   checkOptions(call, options);
   return withDefaults(program, options);
 }

@@ -25,7 +25,7 @@ export class Keeper extends Queue {
   #version = 0;
   /** The version that each thread is known to hold. */
   readonly #versions = new WeakMap<Thread, number>();
-  readonly #guard = new ReentryGuard();
+  readonly guard = new ReentryGuard();
   #idleBytes = 0;
   #folding = false;
   #abandoned = false;
@@ -64,11 +64,11 @@ export class Keeper extends Queue {
 
   override join(client: Client): void {
     super.join(client);
-    this.#guard.watch(client);
+    this.guard.watch(client);
   }
 
   invocation(client: Client): Invocation {
-    return this.#guard.invocation(client);
+    return this.guard.invocation(client);
   }
 
   override leave(client: Client): void {

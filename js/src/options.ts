@@ -4,8 +4,9 @@ import {
   assumptions,
   atom,
   boolean,
+  type Checks,
   callback,
-  checkShape,
+  checkFields,
   count,
   expect,
   integer,
@@ -13,7 +14,6 @@ import {
   oneOf,
   range,
   record,
-  type Shape,
   text,
   texts,
 } from "./checks.js";
@@ -50,7 +50,7 @@ export interface ProgramOptions {
 
 export type PlainProgramOptions = Omit<ProgramOptions, "facts" | "constants" | "functions">;
 
-export const programShape: Shape<ProgramOptions> = {
+export const programChecks: Checks<ProgramOptions> = {
   dialect: oneOf("auto", "clingo", "dlv"),
   maxNesting: count,
   maxList: count,
@@ -82,7 +82,7 @@ const countLimit = expect(
   (value) => value === Infinity || (Number.isInteger(value) && Number(value) > 0),
 );
 
-const limits: Shape<Limits> = {
+const limits: Checks<Limits> = {
   timeMs: expect("a positive number", (value) => typeof value === "number" && value > 0),
   memoryBytes: countLimit,
   depth: countLimit,
@@ -98,8 +98,8 @@ export interface CallSettings {
   onProgress?(progress: Progress): void;
 }
 
-const settings: Shape<CallSettings> = {
-  limits: (value, path) => checkShape(value, limits, path, `${path}.`, locate),
+const settings: Checks<CallSettings> = {
+  limits: (value, path) => checkFields(value, limits, path, `${path}.`, locate),
   signal: expect(
     "an AbortSignal",
     (value) => typeof (value as AbortSignal | null)?.addEventListener === "function" && "aborted" in (value as object),
@@ -109,7 +109,7 @@ const settings: Shape<CallSettings> = {
 
 export interface Options extends ProgramOptions, CallSettings {}
 
-const common: Shape<Options> = { ...programShape, ...settings };
+const common: Checks<Options> = { ...programChecks, ...settings };
 
 export interface GroundOptions extends Options {
   format?: "text" | "aspif" | "smodels" | "json" | "reify";
@@ -119,7 +119,7 @@ export interface GroundOptions extends Options {
   onChunk?(chunk: Uint8Array): void;
 }
 
-const ground: Shape<GroundOptions> = {
+const ground: Checks<GroundOptions> = {
   ...common,
   format: oneOf("text", "aspif", "smodels", "json", "reify"),
   reifySccs: boolean,
@@ -144,7 +144,7 @@ interface SearchOptions extends Options {
   subsets?: "minimal" | "maximal";
 }
 
-const search: Shape<SearchOptions> = {
+const search: Checks<SearchOptions> = {
   ...common,
   filter: texts,
   terms: boolean,
@@ -173,7 +173,7 @@ export interface SolveOptions extends SearchOptions {
   onImprove?(model: Model): void;
 }
 
-const solve: Shape<SolveOptions> = {
+const solve: Checks<SolveOptions> = {
   ...search,
   models: count,
   seed: integer(),
@@ -190,7 +190,7 @@ export interface ConsequencesOptions extends SearchOptions {
 }
 
 const mode = oneOf("brave", "cautious");
-const consequences: Shape<ConsequencesOptions> = { ...search, mode, onImprove: callback };
+const consequences: Checks<ConsequencesOptions> = { ...search, mode, onImprove: callback };
 
 export interface QueryOptions extends Options {
   /** Used in place of the program's own `p(X)?`. */
@@ -200,7 +200,7 @@ export interface QueryOptions extends Options {
   assume?: Assumption[];
 }
 
-const query: Shape<QueryOptions> = { ...common, query: text, mode, assume: assumptions };
+const query: Checks<QueryOptions> = { ...common, query: text, mode, assume: assumptions };
 
 export interface WhyOptions extends Options {
   atom: Atom;
@@ -211,7 +211,7 @@ export interface WhyOptions extends Options {
   assume?: Assumption[];
 }
 
-const why: Shape<WhyOptions> = { ...common, atom, model: texts, filter: texts, assume: assumptions };
+const why: Checks<WhyOptions> = { ...common, atom, model: texts, filter: texts, assume: assumptions };
 
 export interface WhyUnsatisfiableOptions extends Options {
   assume?: Assumption[];
@@ -219,7 +219,7 @@ export interface WhyUnsatisfiableOptions extends Options {
   blame?: string[];
 }
 
-const whyUnsatisfiable: Shape<WhyUnsatisfiableOptions> = { ...common, assume: assumptions, blame: texts };
+const whyUnsatisfiable: Checks<WhyUnsatisfiableOptions> = { ...common, assume: assumptions, blame: texts };
 
 export interface EngineOptions {
   /** The module, or where it is: a URL or, in Node, a path. Default: herbrand.wasm beside the package's script. */
@@ -231,7 +231,7 @@ export interface EngineOptions {
   worker?: boolean | string | URL;
 }
 
-const createEngine: Shape<EngineOptions> = {
+const createEngine: Checks<EngineOptions> = {
   wasm: expect(
     "a URL, a buffer or a WebAssembly.Module",
     (value) => isLocation(value) || isBuffer(value) || value instanceof WebAssembly.Module,
@@ -239,7 +239,7 @@ const createEngine: Shape<EngineOptions> = {
   worker: expect("true, false or a URL", (value) => typeof value === "boolean" || (isLocation(value) && value !== "")),
 };
 
-const shapes = {
+const byCall = {
   ground,
   solve,
   models: solve,
@@ -253,32 +253,32 @@ const shapes = {
   createEngine,
 };
 
-export type CallName = keyof typeof shapes;
+export type CallName = keyof typeof byCall;
 
 /** The options that a call has beyond those of every call. */
-export const ownOptions = (call: CallName): string[] => Object.keys(shapes[call]).filter((name) => !(name in common));
+export const ownOptions = (call: CallName): string[] => Object.keys(byCall[call]).filter((name) => !(name in common));
 
 export function checkOptions(call: CallName, options: unknown): void {
-  checkShape(options, shapes[call], "the options", "", locate);
+  checkFields(options, byCall[call], "the options", "", locate);
   if (call === "why") atom((options as { atom?: unknown }).atom, "atom");
 }
 
 export function checkSessionOptions(call: CallName, options: unknown): void {
   checkOptions(call, options);
   for (const [name, option] of Object.entries(options as object)) {
-    if (option === undefined || !Object.hasOwn(programShape, name)) continue;
+    if (option === undefined || !Object.hasOwn(programChecks, name)) continue;
     const hint = name === "facts" ? "change a session's facts with update" : "give it to createSession";
     throw failure("option", `${name} is no option of a session's call`, { hint });
   }
 }
 
-const part: Shape<Part> = { name: text, args: listOf("terms", () => {}) };
+const part: Checks<Part> = { name: text, args: listOf("terms", () => {}) };
 
 /** The arguments of a session's own methods. */
 const changes = { settings, change: { add: record, remove: record }, part };
 
 export function checkArgument(kind: keyof typeof changes, value: unknown, path: string): void {
-  checkShape(value, changes[kind], path, kind === "part" ? `${path}.` : "", locate);
+  checkFields(value, changes[kind], path, kind === "part" ? `${path}.` : "", locate);
   if (kind === "part") text((value as { name?: unknown }).name, `${path}.name`);
 }
 
@@ -290,7 +290,7 @@ export function checkAssignment(external: unknown, value: unknown): void {
 
 /** Where an option belongs that was given in the wrong place. */
 function locate(name: string): string | undefined {
-  const calls = Object.entries(shapes).flatMap(([call, shape]) => (Object.hasOwn(shape, name) ? [call] : []));
+  const calls = Object.entries(byCall).flatMap(([call, checks]) => (Object.hasOwn(checks, name) ? [call] : []));
   if (calls.length > 0) return `${name} is an option of ${calls.join(", ")}`;
   return Object.hasOwn(limits, name) ? `did you mean limits.${name}?` : undefined;
 }

@@ -54,7 +54,7 @@ function moduleOf(source: unknown): TypedProgram["module"] | undefined {
 const modulesIn = (program: Program) => [program].flat().flatMap((source) => moduleOf(source) ?? []);
 
 /** The options, with the defaults that the program's typed modules were written with. */
-export function withDefaults<Given extends Options>(program: Program, options: Given): Given {
+export function withDefaults<Own extends Options>(program: Program, options: Own): Own {
   const missing = modulesIn(program)
     .flatMap((module) => Object.entries(module.options ?? {}))
     .filter(([name]) => options[name as keyof Options] === undefined);

@@ -4,7 +4,7 @@ import { failure } from "./error.js";
 import { builtin, inNode } from "./node.js";
 import type { Client, Invocation } from "./queue.js";
 
-/** A function that is still running this long after it made a call is taken to be waiting for that call. */
+/** A function that is still running this long after it asked for the result of its call is taken to wait for that. */
 const OWN_CALL_MS = 250;
 /** The same for a call that it may have made. Browsers cannot tell who calls, once a function has awaited something. */
 const UNTRACED_CALL_MS = 10_000;
@@ -32,22 +32,52 @@ export async function prepareTracing(): Promise<void> {
 export class ReentryGuard {
   readonly #running = new Set<{ step?: Step }>();
 
+  /** While `through` makes a call: what starts its timers, if a function is making it. */
+  #postponed: (() => void)[] | undefined;
+
+  /** Makes a call. If a function makes it and leaves it to itself, it must only wait its turn. */
+  through<Result>(call: () => Promise<Result>): Promise<Result> {
+    const postponed: (() => void)[] = [];
+    this.#postponed = postponed;
+    const promise = call();
+    this.#postponed = undefined;
+    if (postponed.length === 0) return promise;
+    // `await` calls the `then` of a subclass, and so do all promises that are derived from this one.
+    class Watched<Value> extends Promise<Value> {
+      // biome-ignore lint/suspicious/noThenProperty: it is a promise
+      override then: Promise<Value>["then"] = (onResult, onError) => {
+        if (onResult) for (const start of postponed.splice(0)) start();
+        return super.then(onResult, onError);
+      };
+    }
+    return Watched.resolve(promise);
+  }
+
   /** Hears of a new call of the session. */
   watch(client: Client): void {
     const caller = onStack ?? storage?.getStore();
     callers.set(client, caller);
-    for (const { step } of this.#running) {
+    for (const current of this.#running) {
+      const { step } = current;
       const isOwn = leadsTo(caller, step);
       if (!step || (storage && !isOwn)) continue;
-      step.timers ??= [];
-      step.timers.push(setTimeout(() => client.stop(deadlock()), isOwn ? OWN_CALL_MS : UNTRACED_CALL_MS));
+      const start = () => {
+        if (current.step !== step) return;
+        step.timers ??= [];
+        step.timers.push(setTimeout(() => client.stop(deadlock()), isOwn ? OWN_CALL_MS : UNTRACED_CALL_MS));
+      };
+      if (this.#postponed) this.#postponed.push(start);
+      else start();
     }
   }
 
   invocation(client: Client): Invocation {
     const caller = callers.get(client);
     const current: { step?: Step } = {};
-    const finishStep = () => current.step?.timers?.forEach(clearTimeout);
+    const finishStep = () => {
+      current.step?.timers?.forEach(clearTimeout);
+      current.step = undefined;
+    };
     this.#running.add(current);
     invocations++;
     return {

@@ -1,7 +1,7 @@
 import { concatenate, encode } from "./bytes.js";
 import { MAX_COUNT } from "./checks.js";
 import { failure } from "./error.js";
-import { type CallName, ownOptions, type PlainProgramOptions, programShape } from "./options.js";
+import { type CallName, ownOptions, type PlainProgramOptions, programChecks } from "./options.js";
 import { type SourceText, sourcesOf } from "./program.js";
 import { BOUNDARY_VERSION, type Message } from "./protocol.js";
 import { termJson } from "./terms.js";
@@ -107,7 +107,7 @@ const plainFields = (values: object) => JSON.stringify(values).slice(1, -1);
 
 /** The options that describe the program and hold no terms. */
 export function plainProgramOptions(options: Options): PlainProgramOptions {
-  const names = Object.keys(programShape).filter((name) => !["facts", "constants", "functions"].includes(name));
+  const names = Object.keys(programChecks).filter((name) => !["facts", "constants", "functions"].includes(name));
   return pick(options, names);
 }
 

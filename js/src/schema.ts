@@ -102,26 +102,38 @@ interface OptionsOf<S extends Schema> {
   blame: readonly Selector<S>[];
 }
 
+/**
+ * In a call, P is never, and so is this type. It lets a function with the plain types, such as a wrapper
+ * or a test double, be assigned to one of the generic calls: TypeScript then takes P at its constraint.
+ */
+export type If<P extends Plain, Type> = { plain: Type }[P];
+export type Plain = "plain";
+
 /** Options as a call takes them: with the names of the program, and with arrays that may be readonly. */
-export type Given<Options, S extends Schema = Schema> = {
-  [Name in keyof Options]: Name extends keyof OptionsOf<S> ? OptionsOf<S>[Name] : AsReadonly<Options[Name]>;
+export type Given<Options, S extends Schema, P extends Plain = never> = {
+  [Name in keyof Options]: Name extends keyof OptionsOf<S>
+    ? OptionsOf<S>[Name] | If<P, Options[Name]>
+    : AsReadonly<Options[Name]>;
 };
 
 type AsReadonly<Value> = Value extends unknown[] ? Readonly<Value> : Value;
 
 /** The options of a call whose result depends on `rows` and `filter`. */
-export type Showing<Options, S extends Schema, WithRows extends boolean, Filter extends string> = Given<
-  Omit<Options, "rows" | "filter" | "onImprove">,
-  S
-> & {
+export type Showing<
+  Options,
+  S extends Schema,
+  WithRows extends boolean,
+  Filter extends string,
+  P extends Plain,
+> = Given<Omit<Options, "rows" | "filter" | "onImprove">, S, P> & {
   /** Also give the atoms as rows by predicate, in the shape that `facts` takes. */
-  rows?: WithRows;
+  rows?: WithRows | If<P, boolean>;
   /** Show only these predicates, as "name" or "name/arity". */
-  filter?: readonly Filter[];
+  filter?: readonly Filter[] | If<P, string[]>;
 } & ("onImprove" extends keyof Options
     ? {
         /** Gets each better answer set on the way to the optimum. In `consequences` it gets the set so far. */
-        onImprove?(model: ModelOf<S, WithRows, Filter>): void;
+        onImprove?(model: ModelOf<S, WithRows, Filter> | If<P, Model>): void;
       }
     : unknown);
 

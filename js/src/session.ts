@@ -1,4 +1,4 @@
-import { type Calls, callsOn, type Subject } from "./calls.js";
+import { callsOn, type Subject } from "./calls.js";
 import { disposable } from "./disposal.js";
 import { copyOf, type Entry, Journal, SESSION } from "./journal.js";
 import { Keeper } from "./keeper.js";
@@ -37,7 +37,7 @@ const defined = <T extends object>(values: T | undefined): Partial<T> =>
   Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
 
 function sessionOn(keeper: Keeper, fillRows: RowFiller, own: Options): Session {
-  const withOwn = <Given extends Options>(given: Given): Given => ({
+  const withOwn = <Own extends Options>(given: Own): Own => ({
     ...given,
     functions: own.functions,
     onProgress: given.onProgress ?? own.onProgress,
@@ -69,8 +69,9 @@ function sessionOn(keeper: Keeper, fillRows: RowFiller, own: Options): Session {
     return subject.queue.change(request, hooks, entry);
   }
 
-  const session: Calls & Omit<Session, keyof Calls> = {
-    ...callsOn(subject),
+  const { models, ...questions } = callsOn(subject);
+  const methods: typeof questions & Pick<Session, "update" | "assign" | "extend" | "setSource"> = {
+    ...questions,
 
     async update(facts, settings = {}) {
       checkArgument("change", facts, "the change");
@@ -102,8 +103,10 @@ function sessionOn(keeper: Keeper, fillRows: RowFiller, own: Options): Session {
       const source = copyOf(readSource({ name, text: text === null ? "" : text }, "the source"));
       return change({ call: text === null ? "dropSource" : "setSource", fields: [], source }, settings);
     },
-
-    ...disposable(() => subject.queue.dispose()),
   };
-  return session as Session;
+  const guarded = Object.entries(methods).map(([name, method]: [string, (...args: never[]) => Promise<unknown>]) => [
+    name,
+    (...args: never[]) => keeper.guard.through(() => method(...args)),
+  ]);
+  return { ...Object.fromEntries(guarded), models, ...disposable(() => subject.queue.dispose()) };
 }

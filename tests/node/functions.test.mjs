@@ -151,14 +151,15 @@ test("other calls wait for a slow function, and a function may leave a call for 
       return sleep(400, 1);
     },
     note() {
-      later ??= session.update({ add: { noted: [[]] } });
-      return 1;
+      later ??= session.update({ add: { noted: [[]] } }).catch(assert.fail);
+      return sleep(400, 1);
     },
   };
   const session = await createSession("n(1). p(@note(X)) :- n(X). q(@slow(X)) :- p(X).", { functions });
   const first = session.solve();
   await begun;
-  const [before, after] = await Promise.all([first, session.solve(), later]);
+  const [before, after] = await Promise.all([first, session.solve()]);
+  await later;
   assert.deepEqual(before.models[0].atoms, ["n(1)", "p(1)", "q(1)"]);
   assert.deepEqual(after.models[0].atoms, ["noted", "n(1)", "p(1)", "q(1)"]);
   session.dispose();

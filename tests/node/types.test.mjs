@@ -27,13 +27,15 @@ test("a module compiles under the strictest options, whatever its names", async 
   );
   const folder = project({
     "empty.lp": "",
+    "code.lp": "p(X) :- constructor(X), q(X).",
+    "user.ts": 'import type { Facts } from "./code.js"; export const facts: Facts = { q: [[1]] };',
     "open.lp": "#show X : p(X). #show q/1. #show 1. #show (1,2).",
     "names.lp": `% p'(Term, InputTerm): */ @deprecated
       p'(Term,InputTerm) :- __proto__(Term), class(InputTerm,_), -q(X,X). p'(@new(1), @new(1,2)). new. new("Term").
       #const default' = 1. #program function(this).`,
   });
   for (const name of examples) cpSync(join(root, "docs/examples", name), join(folder, name));
-  const names = ["empty", "open", "names", ...examples.map((name) => name.replace(".lp", ""))];
+  const names = ["empty", "code", "open", "names", ...examples.map((name) => name.replace(".lp", ""))];
   await Promise.all(names.map((name) => writeModule(folder, name)));
   const strictest = {
     noUnusedLocals: true,
@@ -44,6 +46,6 @@ test("a module compiles under the strictest options, whatever its names", async 
     declaration: true,
     isolatedDeclarations: true,
   };
-  const files = names.map((name) => `${name}.ts`);
+  const files = [...names, "user"].map((name) => `${name}.ts`);
   assert.equal(await typeCheck(folder, files, strictest), "");
 });

@@ -87,6 +87,17 @@ export async function callAll(
 // Wrappers, and types that are taken from the functions.
 const limits: Limits = { timeMs: 100 };
 export const bounded: Engine["solve"] = (program, given) => solve(program, { ...given, limits });
+export const annotated: Pick<Engine, "solve" | "models" | "consequences" | "query" | "why" | "createSession"> = {
+  solve: (program: Program, given?: SolveOptions): Promise<SolveResult> => solve(program, given),
+  async *models(): AsyncGenerator<Model, undefined> {
+    yield* result.models;
+  },
+  consequences: (program: Program, given?: ConsequencesOptions) => consequences(program, given),
+  query: (program: Program, given?: QueryOptions) => query(program, given),
+  why: (program: Program, given: WhyOptions) => why(program, given),
+  createSession: (program: Program, given?: Options): Promise<Session> => createSession(program, given),
+};
+export const double: Pick<Session, "solve"> = { solve: async (_?: SolveOptions): Promise<SolveResult> => result };
 export const same: typeof solve = (await createEngine({ worker: false } satisfies EngineOptions)).solve;
 export const plain: (program: Program, options?: SolveOptions) => Promise<SolveResult> = solve;
 export const solved: Awaited<ReturnType<typeof solve>> = result;
