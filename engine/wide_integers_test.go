@@ -17,6 +17,8 @@ func TestWideAndLargeIntegerPrograms(t *testing.T) {
 		{"an equation", "&dom { -4..9000000000 } = x. &dom { 0..9000000000 } = y. &sum { 3*x; 7*y } = 9000000001. &minimize { x }.", "x=2 y=1285714285"},
 		{"53 bits", "&dom { -9007199254740991..9007199254740991 } = x. &dom { 0..9007199254740991 } = y. &sum { x; 2 } <= y. &maximize { x }.", "x=9007199254740989 y=9007199254740991"},
 		{"differences beyond the default range", "&diff { 0-x } <= -1700000000000. &diff { x-y } <= -60000.", "x=1700000000000 y=1700000060000"},
+		{"a large number under a condition", "{ a }. :- not a. &diff { x; 2000000000 : a } <= 0.", "x=-2000000000"},
+		{"coins", "coin(1;5;10;25;100;200). &dom { 0..1000000 } = n(C) :- coin(C). &sum { C*n(C) : coin(C) } = 1234567. &minimize { n(C) : coin(C) }. &show { n(1); n(200) }.", "n(1)=2 n(200)=6172"},
 		{"a square", "&dom { 0..2000000000 } = x. &nsum { x*x } >= 1000000000000001. &minimize { x }.", "x=31622777"},
 		{"a circle of differences", "&sum { x } < y. &sum { y } < z. &sum { z } < x.", "none"},
 		{"a circle of sums", "&sum { d } >= 0. &sum { x; d } < y. &sum { y } <= x.", "none"},

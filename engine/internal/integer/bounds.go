@@ -32,8 +32,9 @@ type entry struct {
 	// needed is how much of bound the explanation at hand relies on, or else unneeded.
 	needed int64
 	view   view
-	// previous is the entry that the view had before.
-	previous int32
+	// previous is the entry that the view had before. jump is an earlier one, so placed that any
+	// is reached in logarithmic time (Myers), and depth is how many there are.
+	previous, jump, depth int32
 	// passed is the strongest threshold that bound reaches, or the head of the view's list.
 	passed int32
 	cause  cause
@@ -61,7 +62,7 @@ type bounds struct {
 	finger  int32
 	watches watches
 
-	premises   []premise
+	premises   []support
 	deductions []deduction
 	linears    []*linear
 
@@ -84,7 +85,7 @@ func (b *bounds) newVariable(least, most int64) view {
 		b.lower = budget.Append(b.budget, b.lower, bound)
 		b.latest = budget.Append(b.budget, b.latest, int32(len(b.entries)))
 		b.entries = budget.Append(b.budget, b.entries, entry{
-			bound: bound, needed: unneeded, view: first + view(i), previous: none, passed: head + int32(i),
+			bound: bound, needed: unneeded, view: first + view(i), previous: none, jump: int32(len(b.entries)), passed: head + int32(i),
 		})
 	}
 	b.facts = int32(len(b.entries))
@@ -97,11 +98,15 @@ func (b *bounds) raise(v view, bound int64, why cause) bool {
 		return true
 	}
 	index, previous := int32(len(b.entries)), b.latest[v]
-	passed := b.entries[previous].passed
+	last := &b.entries[previous]
+	passed, jump, depth := last.passed, previous, last.depth+1
+	if far := &b.entries[last.jump]; last.depth-far.depth == far.depth-b.entries[far.jump].depth {
+		jump = far.jump
+	}
 	if len(b.entries) == cap(b.entries) {
 		b.entries = budget.Grow(b.budget, b.entries, 1)
 	}
-	b.entries = append(b.entries, entry{bound, unneeded, v, previous, passed, why})
+	b.entries = append(b.entries, entry{bound, unneeded, v, previous, jump, depth, passed, why})
 	if most := b.upper(v); bound > most {
 		b.needApart(index, b.latest[v.opposite()], bound-most-1)
 		b.failAsNeeded()
@@ -123,7 +128,11 @@ func (b *bounds) raise(v view, bound int64, why cause) bool {
 func (b *bounds) before(v view, time int32) int32 {
 	index := b.latest[v]
 	for index >= time {
-		index = b.entries[index].previous
+		if e := &b.entries[index]; e.jump >= time {
+			index = e.jump
+		} else {
+			index = e.previous
+		}
 	}
 	return index
 }
@@ -138,11 +147,8 @@ func (b *bounds) unread() []solve.Literal {
 	return literals
 }
 
-// undo takes back all that followed from the search's trail beyond a height.
+// undo takes back all that followed from the search's trail beyond a height, which is below read.
 func (b *bounds) undo(height int32) {
-	if b.read <= height {
-		return
-	}
 	kept := len(b.marks) - 1
 	for b.marks[kept].read > height {
 		kept--

@@ -7,12 +7,12 @@ import (
 	"herbrand/engine/internal/term"
 )
 
-// span is the integers from least to most.
-type span struct{ least, most int64 }
+// extent is the integers from least to most.
+type extent struct{ least, most int64 }
 
 // defaultRange is that of a variable while no domain of it holds.
 type defaultRange struct {
-	span
+	extent
 	// given means that the user chose it.
 	given bool
 }
@@ -22,11 +22,11 @@ const clingconRange = 1<<30 - 1
 
 func (l *loader) setRange(integers *propositional.Integers, given *[2]int64) {
 	if given != nil {
-		l.defaults = defaultRange{span{given[0], given[1]}, true}
+		l.defaults = defaultRange{extent{given[0], given[1]}, true}
 		return
 	}
 	most := l.neededRange(integers)
-	l.defaults.span = span{-most, most}
+	l.defaults.extent = extent{-most, most}
 }
 
 // neededRange widens the default for clingo-dl's programs, which have no domains, to hold every path of differences.
@@ -38,9 +38,15 @@ func (l *loader) neededRange(integers *propositional.Integers) int64 {
 	longest, total := budget.Make[int64](l.budget, integers.Variables+1), int64(0)
 	for i := range integers.Constraints {
 		c := &integers.Constraints[i]
-		l.budget.Spend(1)
+		l.budget.Spend(1 + len(c.Addends))
+		step := max(c.Bound, -c.Bound) + 1
 		for _, a := range c.Addends {
-			if step := max(c.Bound, -c.Bound) + 1; step > longest[a.Variable] {
+			if a.Variable == 0 {
+				step = min(step+max(a.Factor, -a.Factor), term.MaxInteger)
+			}
+		}
+		for _, a := range c.Addends {
+			if a.Variable != 0 && step > longest[a.Variable] {
 				total, longest[a.Variable] = min(total+step-longest[a.Variable], term.MaxInteger), step
 			}
 		}
@@ -68,27 +74,27 @@ func (l *loader) addVariables(highest int, constraints []propositional.Constrain
 	// Of the domains of a new variable, sure is what those leave that always hold, possible spans
 	// the others and the default, and guards has the literals of those others.
 	type domains struct {
-		sure, possible span
+		sure, possible extent
 		hasSure        bool
 		guards         []solve.Literal
 	}
 	all := budget.Make[domains](l.budget, highest+1-first)
 	for i := range all {
-		all[i] = domains{sure: span{-term.MaxInteger, term.MaxInteger}, possible: l.defaults.span}
+		all[i] = domains{sure: extent{-term.MaxInteger, term.MaxInteger}, possible: l.defaults.extent}
 	}
 	for i := range constraints {
 		c := &constraints[i]
 		if l.budget.Spend(1 + len(c.Elements)); c.Kind != propositional.Domain || int(c.Variable) < first {
 			continue
 		}
-		d, hull := &all[int(c.Variable)-first], span{term.MaxInteger, -term.MaxInteger}
+		d, hull := &all[int(c.Variable)-first], extent{term.MaxInteger, -term.MaxInteger}
 		for _, e := range c.Elements {
-			hull = span{min(hull.least, e.Low), max(hull.most, e.High)}
+			hull = extent{min(hull.least, e.Low), max(hull.most, e.High)}
 		}
 		if guard := l.literal(c.Atom); guard == solve.Always {
-			d.sure, d.hasSure = span{max(d.sure.least, hull.least), min(d.sure.most, hull.most)}, true
+			d.sure, d.hasSure = extent{max(d.sure.least, hull.least), min(d.sure.most, hull.most)}, true
 		} else {
-			d.possible = span{min(d.possible.least, hull.least), max(d.possible.most, hull.most)}
+			d.possible = extent{min(d.possible.least, hull.least), max(d.possible.most, hull.most)}
 			d.guards = budget.Append(l.budget, d.guards, guard)
 		}
 	}
@@ -98,18 +104,18 @@ func (l *loader) addVariables(highest int, constraints []propositional.Constrain
 		}
 		if d.possible.least > d.possible.most {
 			l.clause()
-			d.possible = span{}
+			d.possible = extent{}
 		}
 		v := l.newVariable(d.possible.least, d.possible.most)
 		l.variables = budget.Append(l.budget, l.variables, variable{v, d.hasSure})
-		if !d.hasSure && d.possible != l.defaults.span {
-			l.clause(budget.Append(l.budget, d.guards, l.within(v, l.defaults.span))...)
+		if !d.hasSure && d.possible != l.defaults.extent {
+			l.clause(budget.Append(l.budget, d.guards, l.within(v, l.defaults.extent))...)
 		}
 	}
 }
 
-// within returns a literal that is true exactly when a view lies in a span.
-func (l *loader) within(v view, s span) solve.Literal {
+// within returns a literal that is true exactly when a view lies in an extent.
+func (l *loader) within(v view, s extent) solve.Literal {
 	return l.both(l.atLeast(v, s.least), l.atMost(v, s.most))
 }
 
@@ -126,7 +132,7 @@ func (l *loader) addDomain(guard solve.Literal, c *propositional.Constraint) {
 		clause := append(budget.Make[solve.Literal](l.budget, len(order)+1)[:0], guard.Not())
 		for _, o := range order {
 			e := &c.Elements[o.item]
-			clause = append(clause, l.both(l.literal(e.Condition), l.within(v, span{e.Low, e.High})))
+			clause = append(clause, l.both(l.literal(e.Condition), l.within(v, extent{e.Low, e.High})))
 		}
 		l.clause(clause...)
 		return

@@ -52,7 +52,7 @@ type earliest struct {
 }
 
 // value leaves the variables in fixed as they are in the model, and all within limits.
-func (e *earliest) value(v view, m *model, fixed []view, limits span) (value int64, has bool) {
+func (e *earliest) value(v view, m *model, fixed []view, limits extent) (value int64, has bool) {
 	if !e.known {
 		e.compute(m, fixed, limits)
 	}
@@ -92,7 +92,7 @@ func (e *earliest) connect(count int) {
 	e.points = budget.Make[point](e.budget, 2*count)
 }
 
-func (e *earliest) compute(m *model, fixed []view, limits span) {
+func (e *earliest) compute(m *model, fixed []view, limits extent) {
 	if len(e.zeros) != len(m.values) || e.joined != len(e.differences) {
 		e.connect(len(m.values))
 	}
@@ -181,7 +181,7 @@ func (e *earliest) settle() {
 }
 
 // heedViolated reports whether the times break a "!=" or leave the range, and adds the arcs against that.
-func (e *earliest) heedViolated(m *model, limits span) bool {
+func (e *earliest) heedViolated(m *model, limits extent) bool {
 	arcs := len(e.arcs)
 	e.budget.Spend(len(e.differences) + len(e.zeros))
 	for _, d := range e.differences {

@@ -36,6 +36,13 @@ type premise struct {
 	bound   int64
 }
 
+// support is a premise, with the entry that its view had when it was given.
+type support struct {
+	literal solve.Literal
+	entry   int32
+	bound   int64
+}
+
 // deduction is why a literal was implied. The amount is the bound of byEntry, and the slack of byClash.
 type deduction struct {
 	cause  cause
@@ -45,7 +52,9 @@ type deduction struct {
 const unneeded = math.MinInt64
 
 // given adds a premise to those that the next call of since gathers.
-func (b *bounds) given(p premise) { b.premises = budget.Append(b.budget, b.premises, p) }
+func (b *bounds) given(p premise) {
+	b.premises = budget.Append(b.budget, b.premises, support{p.literal, b.latest[p.view], p.bound})
+}
 
 // since is the cause that consists of the premises from start on.
 func (b *bounds) since(start int) cause {
@@ -55,7 +64,9 @@ func (b *bounds) since(start int) cause {
 // because is the cause that consists of some premises.
 func (b *bounds) because(premises ...premise) cause {
 	start := len(b.premises)
-	b.premises = append(budget.Grow(b.budget, b.premises, len(premises)), premises...)
+	for _, p := range premises {
+		b.given(p)
+	}
 	return b.since(start)
 }
 
@@ -100,25 +111,27 @@ func (b *bounds) needLiteral(l solve.Literal) {
 func (b *bounds) needPremises(why cause) {
 	for _, p := range b.premises[why.first:why.second] {
 		b.needLiteral(p.literal)
-		b.need(b.latest[p.view], p.bound)
+		b.need(p.entry, p.bound)
 	}
 }
 
-// earliest goes back from an entry to the first of its view that reaches a bound, or to a fact.
-func (b *bounds) earliest(index int32, bound int64) int32 {
+// firstReaching goes back from an entry to the first of its view that reaches a bound, or to a fact.
+func (b *bounds) firstReaching(index int32, bound int64) int32 {
 	for index >= b.facts {
-		previous := b.entries[index].previous
-		if b.entries[previous].bound < bound {
+		e := &b.entries[index]
+		if b.entries[e.previous].bound < bound {
 			break
 		}
-		index = previous
+		if index = e.previous; b.entries[e.jump].bound >= bound {
+			index = e.jump
+		}
 	}
 	return index
 }
 
 // need relies on a bound that an entry reaches.
 func (b *bounds) need(index int32, bound int64) {
-	if index = b.earliest(index, bound); index < b.facts {
+	if index = b.firstReaching(index, bound); index < b.facts {
 		return
 	}
 	e := &b.entries[index]
@@ -135,9 +148,9 @@ func (b *bounds) needApart(first, second int32, slack int64) {
 		first, second = second, first
 	}
 	enough := b.entries[first].bound - slack
-	first = b.earliest(first, enough)
+	first = b.firstReaching(first, enough)
 	slack = b.entries[first].bound - enough
-	if index := b.earliest(second, b.entries[second].bound-slack); first < b.facts {
+	if index := b.firstReaching(second, b.entries[second].bound-slack); first < b.facts {
 		b.need(index, b.entries[second].bound-slack)
 	} else {
 		b.need(first, enough+b.entries[second].bound-b.entries[index].bound)

@@ -1,6 +1,10 @@
 package integer
 
-import "herbrand/engine/internal/budget"
+import (
+	"cmp"
+
+	"herbrand/engine/internal/budget"
+)
 
 type keyed struct {
 	key  int64
@@ -40,20 +44,21 @@ func (h *heap) pop() keyed {
 	return first
 }
 
-// sortKeyed is Shell's sort, which is plain insertion for the short and nearly sorted lists of a search.
+// movesPerInsertion is how far from sorted a list may be for insertion, which needs no calls, to finish it.
+const movesPerInsertion = 8
+
+// sortKeyed is stable, and quick for the short and nearly sorted lists of a search.
 func sortKeyed(b *budget.Budget, items []keyed) {
-	gap := 1
-	for gap < len(items)/16 {
-		gap = 3*gap + 1
-	}
-	for ; gap > 0; gap /= 3 {
-		b.Spend(len(items))
-		for i := gap; i < len(items); i++ {
-			moved, j := items[i], i
-			for ; j >= gap && items[j-gap].key > moved.key; j -= gap {
-				items[j] = items[j-gap]
-			}
-			items[j] = moved
+	b.Spend(len(items))
+	for i, moves := 1, 0; i < len(items); i++ {
+		moved, j := items[i], i
+		for ; j > 0 && items[j-1].key > moved.key; j-- {
+			items[j] = items[j-1]
+		}
+		items[j] = moved
+		if moves += i - j; moves > movesPerInsertion*len(items) {
+			budget.Sort(b, items, func(x, y keyed) int { return cmp.Compare(x.key, y.key) })
+			return
 		}
 	}
 }

@@ -101,5 +101,5 @@ func (v *Values) Value(x propositional.Variable) (value int64, has bool) {
 	if !v.showsEarliest() {
 		return v.trial.kept.value(view), true
 	}
-	return v.earliest.value(view, &v.trial.kept, v.objective.variables, v.loader.defaults.span)
+	return v.earliest.value(view, &v.trial.kept, v.objective.variables, v.loader.defaults.extent)
 }

@@ -91,7 +91,7 @@ func (l *loader) separateValues(guard solve.Literal, intervals []interval) {
 	var takers []keyed
 	certain := 0
 	for place, i := range intervals {
-		if least, most := l.lower[i.view], l.upper(i.view); most-least < l.limits.mostValues {
+		if least, most := l.lower[i.view], l.upper(i.view); most-least < max(l.limits.mostValues, 2*int64(len(intervals))) {
 			if len(takers) > l.limits.mostValueLiterals {
 				return
 			}
@@ -131,11 +131,11 @@ func (l *loader) separateValues(guard solve.Literal, intervals []interval) {
 // equals returns a literal that is true exactly when a view has a value within its bounds.
 func (l *loader) equals(v view, value int64) solve.Literal {
 	if value <= l.lower[v] || value >= l.upper(v) {
-		return l.within(v, span{value, value})
+		return l.within(v, extent{value, value})
 	}
 	t := l.threshold(v&^1, v.signed(value))
 	if l.thresholds[t].exactly == solve.Always {
-		exactly := l.within(v, span{value, value})
+		exactly := l.within(v, extent{value, value})
 		l.thresholds[t].exactly = exactly
 	}
 	return l.thresholds[t].exactly

@@ -8,8 +8,8 @@ type limits struct {
 	longestRound, entriesPerView int
 	// mostOrdered is the most intervals for which each pair gets a literal. Among more, the search branches on starts.
 	mostOrdered int
-	// A term of a Distinct gets a literal for each value if it has at most mostValues, and if that makes
-	// no more than mostValueLiterals for the constraint.
+	// A term of a Distinct gets a literal for each value if it has at most mostValues, or two for each term,
+	// and if that makes no more than mostValueLiterals for the constraint.
 	mostValues        int64
 	mostValueLiterals int
 }
@@ -17,6 +17,6 @@ type limits struct {
 func defaultLimits() limits {
 	return limits{
 		firstCreepCheck: 64, longestRound: 1 << 15, entriesPerView: 16,
-		mostOrdered: 200, mostValues: 256, mostValueLiterals: 1 << 16,
+		mostOrdered: 200, mostValues: 256, mostValueLiterals: 1 << 18,
 	}
 }

@@ -59,7 +59,7 @@ func (l *linear) needOthers(b *bounds, excepted int32, value int64, time int32) 
 		if index := b.before(a.view, time); int32(i) != excepted && index >= b.facts {
 			bound := b.entries[index].bound
 			if slack >= a.factor {
-				index = b.earliest(index, bound-slack/a.factor)
+				index = b.firstReaching(index, bound-slack/a.factor)
 				slack -= a.factor * (bound - b.entries[index].bound)
 			}
 			b.need(index, b.entries[index].bound)
@@ -81,7 +81,8 @@ func (l *linear) accepts(t *trial) bool {
 	}
 	for _, a := range l.addends {
 		if t.value(a.view) > t.lower[a.view] {
-			t.suspect(a.view)
+			// What is worth most for the room that it takes gets its way first.
+			t.suspectBy(a.view, t.leanings[a.view.variable()].worth/float64(a.factor))
 		}
 	}
 	return false

@@ -127,6 +127,8 @@ func (l *loader) relate(guard solve.Literal, s sum, relation term.Relation, adde
 	}
 	if relation&term.Equal == 0 {
 		strict = 1
+	} else if relation == term.Equal {
+		l.requireDivisible(guard, s)
 	}
 	if relation&term.Greater == 0 || relation == term.NotEqual {
 		l.require(below, s.plus(strict))

@@ -5,7 +5,7 @@ import (
 	"herbrand/engine/internal/solve"
 )
 
-// neighbourhood frees some variables of the best model, and holds the others in their order.
+// neighbourhood frees some variables of the best model, and holds the others.
 type neighbourhood struct {
 	// ranked has the variables that an edge with a literal leads from.
 	ranked []keyed
@@ -13,9 +13,9 @@ type neighbourhood struct {
 	held   []solve.Literal
 }
 
-// around returns the literals of the true edges between the variables that stay. Those that do not are a share
+// holdOrders returns the literals of the true edges between the variables that stay. Those that do not are a share
 // of all, which either lie next to each other by value, as the tasks of one stretch of time do, or are scattered.
-func (n *neighbourhood) around(t *trial, share float64, scattered bool) []solve.Literal {
+func (n *neighbourhood) holdOrders(t *trial, share float64, scattered bool) []solve.Literal {
 	edges, m := t.graph.edges, &t.kept
 	n.ranked, n.held = n.ranked[:0], n.held[:0]
 	for v := origin + 2; int(v) < len(edges); v += 2 {
@@ -51,6 +51,18 @@ func (n *neighbourhood) around(t *trial, share float64, scattered bool) []solve.
 			if e.literal != solve.Always && m.truths[e.literal] == solve.True && !n.free[e.to.variable()] {
 				n.held = budget.Append(t.budget, n.held, e.literal)
 			}
+		}
+	}
+	return n.held
+}
+
+// holdCosts returns literals that keep the addends of the objective from rising, but for a share of them.
+func (n *neighbourhood) holdCosts(t *trial, addends []addend, share float64) []solve.Literal {
+	n.held = n.held[:0]
+	t.search.Spend(len(addends))
+	for _, a := range addends {
+		if len(addends) > 2 && float64(t.search.Random()>>11) >= share*(1<<53) {
+			n.held = budget.Append(t.budget, n.held, t.atMost(a.view, t.kept.value(a.view)))
 		}
 	}
 	return n.held

@@ -11,13 +11,16 @@ import (
 // objective is the cost at level 0, weak constraints included: a factor times a view, plus a constant.
 type objective struct {
 	// trial is nil if there is no objective.
-	trial    *trial
-	cost     addend
+	trial *trial
+	cost  addend
+	// addends are what the view of cost sums.
+	addends  []addend
 	constant int64
 	span     diag.Span
-	// variables are those of the program that it has, and lowered the views that are best low.
-	variables, lowered []view
-	neighbourhood      neighbourhood
+	// variables are those of the program that it has. lowered has the views that are best low.
+	variables     []view
+	lowered       []addend
+	neighbourhood neighbourhood
 }
 
 func (o *objective) load(l *loader, t *trial, integers *propositional.Integers, costs []propositional.Cost) {
@@ -30,7 +33,7 @@ func (o *objective) load(l *loader, t *trial, integers *propositional.Integers, 
 			if a.Factor < 0 {
 				v = v.opposite()
 			}
-			o.lowered = budget.Append(l.budget, o.lowered, v)
+			o.lowered = budget.Append(l.budget, o.lowered, addend{0, v})
 		}
 	}
 	for _, cost := range costs {
@@ -41,9 +44,11 @@ func (o *objective) load(l *loader, t *trial, integers *propositional.Integers, 
 	s := l.sumOf(addends, 0)
 	divisor := s.divideFactors()
 	o.cost, o.constant = addend{divisor, l.viewOf(sum{addends: s.addends})}, s.constant
-	for _, a := range append(s.addends, o.cost) {
-		o.lowered = budget.Append(l.budget, o.lowered, a.view)
+	o.addends = s.addends
+	for _, a := range s.addends {
+		o.lowered = budget.Append(l.budget, o.lowered, a)
 	}
+	o.lowered = budget.Append(l.budget, o.lowered, addend{0, o.cost.view})
 }
 
 func (o *objective) at(value int64) int64 { return o.cost.factor*value + o.constant }
@@ -71,5 +76,8 @@ func (o *objective) AtMost(limit int64) solve.Literal {
 }
 
 func (o *objective) Neighbourhood(share float64, scattered bool) []solve.Literal {
-	return o.neighbourhood.around(o.trial, share, scattered)
+	if held := o.neighbourhood.holdOrders(o.trial, share, scattered); len(o.neighbourhood.ranked) > 0 {
+		return held
+	}
+	return o.neighbourhood.holdCosts(o.trial, o.addends, share)
 }

@@ -65,8 +65,25 @@ func (r *resource) propagate(b *bounds) bool {
 	}
 	for direction := 0; direction < 2 && consistent; direction++ {
 		r.look(b, direction)
-		consistent = r.findEdges(b) && (r.precedes == nil || r.followPredecessors(b))
+		consistent = r.reasonInBlocks(b)
 	}
+	return consistent
+}
+
+// reasonInBlocks splits the windows wherever all before could be done by the next start. No load reaches across that.
+func (r *resource) reasonInBlocks(b *bounds) bool {
+	all := r.windows
+	consistent := true
+	for rest := all; len(rest) > 0 && consistent; {
+		size := 1
+		for done := rest[0].start + rest[0].length; size < len(rest) && rest[size].start < done; size++ {
+			done += rest[size].length
+		}
+		if r.windows, rest = rest[:size], rest[size:]; size > 1 {
+			consistent = r.findEdges(b) && (r.precedes == nil || r.followPredecessors(b))
+		}
+	}
+	r.windows = all
 	return consistent
 }
 

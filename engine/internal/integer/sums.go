@@ -32,9 +32,7 @@ func (s sum) negated(b *budget.Budget) sum {
 func (s sum) divideFactors() int64 {
 	divisor := int64(0)
 	for _, a := range s.addends {
-		for rest := a.factor; rest != 0; {
-			divisor, rest = rest, divisor%rest
-		}
+		divisor = commonDivisor(divisor, a.factor)
 	}
 	for i := range s.addends {
 		s.addends[i].factor /= divisor

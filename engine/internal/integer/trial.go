@@ -24,6 +24,8 @@ type leaning struct {
 	aim int64
 	// stride is how far from a bound the next split lies. It doubles, so that no range is walked through.
 	stride int64
+	// worth is the size of its factor in the objective.
+	worth float64
 }
 
 // trial gives each variable a value within its bounds, and branches where these are no solution.
@@ -37,8 +39,9 @@ type trial struct {
 	enumerating bool
 	// cursor is where the last check was refused: at a view's edges, or after those at a constraint.
 	cursor int
-	// narrowest is the suspect with the fewest values, or origin if none is open.
-	narrowest view
+	// culprit is the suspect with the greatest claim, and then with the fewest values, or origin if none is open.
+	culprit view
+	claim   float64
 	// split is the decision that the last check asked for.
 	split solve.Literal
 }
@@ -58,8 +61,8 @@ func (t *trial) begin(o *objective, onlyDifferences bool) {
 		}
 		t.leanings = append(t.leanings, leaning{aim: aim})
 	}
-	for _, v := range o.lowered {
-		t.leanings[v.variable()].aim = v.signed(-unreachable)
+	for _, a := range o.lowered {
+		t.leanings[a.view.variable()] = leaning{aim: a.view.signed(-unreachable), worth: float64(a.factor)}
 	}
 }
 
@@ -67,17 +70,22 @@ func (t *trial) aim(v view) int64 { return v.signed(t.leanings[v.variable()].aim
 
 func (t *trial) value(v view) int64 { return max(t.lower[v], min(t.aim(v), t.upper(v))) }
 
-func (t *trial) suspect(v view) {
-	if width := t.upper(v) - t.lower[v]; width > 0 && (t.narrowest == origin || width < t.upper(t.narrowest)-t.lower[t.narrowest]) {
-		t.narrowest = v
+func (t *trial) suspect(v view) { t.suspectBy(v, 0) }
+
+func (t *trial) suspectBy(v view, claim float64) {
+	if t.isFixed(v) {
+		return
+	}
+	if t.culprit == origin || claim > t.claim || claim == t.claim && t.upper(v)-t.lower[v] < t.upper(t.culprit)-t.lower[t.culprit] {
+		t.culprit, t.claim = v, claim
 	}
 }
 
 // check makes a literal to branch on, unless the trial values are a solution. It returns false at a conflict.
 func (t *trial) check() bool {
 	for !t.isSolution() {
-		if t.narrowest != origin {
-			t.branch(t.narrowest)
+		if t.culprit != origin {
+			t.branch(t.culprit)
 			break
 		}
 		// Only a round of propagation that was given up leaves this to do.
@@ -94,7 +102,7 @@ func (t *trial) check() bool {
 
 func (t *trial) isSolution() bool {
 	views, total := len(t.lower), len(t.lower)+len(t.constraints)
-	t.narrowest = origin
+	t.culprit = origin
 	for range total {
 		if t.search.Spend(1); t.cursor < views && !t.graph.accepts(t, view(t.cursor)) ||
 			t.cursor >= views && !t.constraints[t.cursor-views].accepts(t) {

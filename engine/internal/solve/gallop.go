@@ -4,7 +4,7 @@ import "math"
 
 // Local is an Objective whose answer sets have neighbourhoods.
 type Local interface {
-	// Neighbourhood returns literals of the answer set last kept, drawn so that about a share of it
+	// Neighbourhood returns, at level 0, literals of the answer set last kept, drawn so that about a share of it
 	// is left free: a connected part, or a scattered one.
 	Neighbourhood(share float64, scattered bool) []Literal
 }
@@ -102,12 +102,13 @@ func (g *gallop) leap(goal Literal) outcome {
 func (g *gallop) searchNearby(local Local, goal Literal) outcome {
 	g.kind = 1 - g.kind
 	s, start, share := g.search, g.search.work, &g.shares[g.kind]
+	s.openScope()
 	held := local.Neighbourhood(*share, g.kind == 1)
 	if len(held) == 0 {
+		s.closeScopes(g.depth + 1)
 		g.credit = -s.work
 		return undecided
 	}
-	s.openScope()
 	s.clauses.addFact(goal)
 	for _, l := range held {
 		s.clauses.addFact(l)
