@@ -99,21 +99,3 @@ func (r *resource) crowd(b *bounds, from, critical int, deadline, end int64) cau
 	}
 	return b.since(first)
 }
-
-// pace runs the dear rules of a resource ever less often while the search meets no conflict.
-type pace struct {
-	conflicts int64
-	// calls counts those since the last conflict, and next is the one that is due.
-	calls, next int
-}
-
-func (p *pace) due(search *solve.Control) bool {
-	if search.Conflicts() != p.conflicts || search.Level() == 0 {
-		*p = pace{conflicts: search.Conflicts()}
-	}
-	if p.calls++; p.calls < p.next {
-		return false
-	}
-	p.next = p.calls + 1 + p.calls/4
-	return true
-}

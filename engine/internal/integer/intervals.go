@@ -25,7 +25,7 @@ func (l *loader) intervalsOf(c *propositional.Constraint) []interval {
 func (l *loader) addDisjoint(guard solve.Literal, intervals []interval) {
 	n := len(intervals)
 	if n > l.limits.mostOrdered {
-		l.addResource(l.guarded(guard, intervals), nil)
+		l.addResource(l.guarded(guard, intervals), nil, false)
 		return
 	}
 	intervals = l.guarded(guard, intervals)
@@ -42,7 +42,7 @@ func (l *loader) addDisjoint(guard solve.Literal, intervals []interval) {
 			order(i, j, second)
 		}
 	}
-	l.addResource(intervals, precedes)
+	l.addResource(intervals, precedes, true)
 }
 
 // guarded makes intervals present only while guard is true.
@@ -53,15 +53,15 @@ func (l *loader) guarded(guard solve.Literal, intervals []interval) []interval {
 	return intervals
 }
 
-func (l *loader) addResource(intervals []interval, precedes []solve.Literal) {
+func (l *loader) addResource(intervals []interval, precedes []solve.Literal, implied bool) {
 	n := len(intervals)
-	if n < 2 || n == 2 && precedes != nil {
+	if n < 2 || n == 2 && implied {
 		return
 	}
 	r := &resource{
 		intervals: [2][]interval{intervals, budget.Make[interval](l.budget, n)},
 		orders:    [2][]keyed{budget.Make[keyed](l.budget, n), budget.Make[keyed](l.budget, n)},
-		precedes:  precedes, windows: budget.Make[window](l.budget, n), scratch: budget.Make[keyed](l.budget, n),
+		precedes:  precedes, implied: implied, windows: budget.Make[window](l.budget, n), scratch: budget.Make[keyed](l.budget, n),
 	}
 	index := l.add(r, dear)
 	for place, i := range intervals {
@@ -81,24 +81,24 @@ func (l *loader) addDistinct(guard solve.Literal, intervals []interval) {
 		l.addDisjoint(guard, intervals)
 		return
 	}
-	l.separateValues(guard, intervals)
-	l.addResource(l.guarded(guard, intervals), nil)
+	separated := l.separateValues(guard, intervals)
+	l.addResource(l.guarded(guard, intervals), nil, separated)
 }
 
 // separateValues requires that no value is taken twice by the terms that have few. Bounds alone
-// cannot say that a value between them is taken.
-func (l *loader) separateValues(guard solve.Literal, intervals []interval) {
+// cannot say that a value between them is taken. It reports whether that is all of the terms.
+func (l *loader) separateValues(guard solve.Literal, intervals []interval) bool {
 	var takers []keyed
-	certain := 0
+	terms, certain := 0, 0
 	for place, i := range intervals {
 		if least, most := l.lower[i.view], l.upper(i.view); most-least < max(l.limits.mostValues, 2*int64(len(intervals))) {
 			if len(takers) > l.limits.mostValueLiterals {
-				return
+				return false
 			}
 			for value := least; value <= most; value++ {
 				takers = budget.Append(l.budget, takers, keyed{value + i.offset, int32(place)})
 			}
-			if i.present == solve.Always {
+			if terms++; i.present == solve.Always {
 				certain++
 			}
 		}
@@ -126,6 +126,7 @@ func (l *loader) separateValues(guard solve.Literal, intervals []interval) {
 			l.clause(some...)
 		}
 	}
+	return terms == len(intervals)
 }
 
 // equals returns a literal that is true exactly when a view has a value within its bounds.

@@ -37,7 +37,9 @@ type resource struct {
 	// precedes, unless it is nil, holds at i*n+j a literal that says that interval i ends before j starts.
 	// The graph then has edges for these, and clauses require one of each pair.
 	precedes []solve.Literal
-	pace     pace
+	// implied means that edges or clauses keep the intervals apart, so that it only finds conflicts sooner.
+	implied bool
+	pace    pace
 
 	// The direction at hand: its intervals, and the windows of those that are not absent, by start.
 	direction int
@@ -49,16 +51,13 @@ type resource struct {
 
 func (r *resource) propagate(b *bounds) bool {
 	thorough := r.pace.due(b.search)
-	if !thorough && r.precedes != nil {
+	if !thorough && r.implied {
 		return true
 	}
-	entries := len(b.entries)
-	consistent := true
-	for direction := 0; direction < 2 && consistent; direction++ {
+	entries, consistent := len(b.entries), true
+	for direction := 0; direction < 2 && consistent && !r.implied; direction++ {
 		r.look(b, direction)
-		if r.precedes == nil {
-			consistent = r.avoidFixedParts(b)
-		}
+		consistent = r.avoidFixedParts(b)
 	}
 	if !thorough || !consistent || len(b.entries) > entries {
 		return consistent
@@ -67,6 +66,7 @@ func (r *resource) propagate(b *bounds) bool {
 		r.look(b, direction)
 		consistent = r.reasonInBlocks(b)
 	}
+	r.pace.record(!consistent, len(r.current))
 	return consistent
 }
 
@@ -182,7 +182,7 @@ func (r *resource) followPredecessors(b *bounds) bool {
 }
 
 func (r *resource) accepts(t *trial) bool {
-	if r.precedes != nil {
+	if r.implied {
 		return true
 	}
 	starts, intervals := r.scratch[:0], r.intervals[0]

@@ -200,6 +200,6 @@ func (s *survey) addClique(members []int32) {
 	}
 	// A resource runs at every step of the search, so there must not be many more than a schedule has.
 	if s.spend(workPerEdge * n / 2); lengths < largestSum {
-		s.addResource(intervals, precedes)
+		s.addResource(intervals, precedes, true)
 	}
 }

@@ -1,6 +1,10 @@
 package solve
 
-import "math"
+import (
+	"math"
+
+	"herbrand/engine/internal/budget"
+)
 
 // Local is an Objective whose answer sets have neighbourhoods.
 type Local interface {
@@ -24,6 +28,8 @@ type gallop struct {
 	// shares are those of connected and of scattered neighbourhoods, and kind indexes the last one used.
 	shares [2]float64
 	kind   int
+	// activities, unless it is empty, holds those that the plain search left, relative to the increment.
+	activities []float64
 }
 
 const (
@@ -102,6 +108,7 @@ func (g *gallop) leap(goal Literal) outcome {
 func (g *gallop) searchNearby(local Local, goal Literal) outcome {
 	g.kind = 1 - g.kind
 	s, start, share := g.search, g.search.work, &g.shares[g.kind]
+	g.saveOrder()
 	s.openScope()
 	held := local.Neighbourhood(*share, g.kind == 1)
 	if len(held) == 0 {
@@ -133,9 +140,31 @@ func (g *gallop) searchNearby(local Local, goal Literal) outcome {
 func (g *gallop) searchPlainly() outcome {
 	s, start, held := g.search, g.search.work, 1-max(g.shares[0], g.shares[1])
 	rate := held * held
+	g.restoreOrder()
 	result := s.solve(start + plainTurns*s.limits.turn + int64(float64(max(-g.credit, 0))/rate))
 	if g.credit += int64(rate * float64(s.work-start)); result == found {
 		g.step = 2
 	}
 	return result
+}
+
+// saveOrder lets the plain search go on as it was. Its learnt clauses are of little use in another order.
+func (g *gallop) saveOrder() {
+	if o := &g.search.decisions.order; len(g.activities) == 0 {
+		g.activities = budget.Grow(g.search.budget, g.activities, len(o.activities))
+		for _, activity := range o.activities {
+			g.activities = append(g.activities, activity/o.increment)
+		}
+	}
+}
+
+func (g *gallop) restoreOrder() {
+	if o := &g.search.decisions.order; len(g.activities) > 0 {
+		clear(o.activities)
+		for v, activity := range g.activities {
+			o.activities[v] = activity * o.increment
+		}
+		o.truncate(len(o.activities))
+		g.activities = g.activities[:0]
+	}
 }
