@@ -61,7 +61,7 @@ func rowsOf(atoms []Term, predicates []string, b *budget.Budget) map[string][][]
 		rows[name] = [][]Term{}
 	}
 	for _, atom := range atoms {
-		if atom.Kind == FunctionTerm && atom.Text != "" && atom.Text[0] != '[' {
+		if atom.Kind == FunctionTerm && value.IsPredicateName(atom.Text, true) {
 			name := value.TableName(term.Symbol{Name: atom.Text, Negated: atom.Negated})
 			rows[name] = budget.Append(b, rows[name], atom.Args)
 		}

@@ -34,7 +34,7 @@ func (o *SolveOptions) task() task.Options {
 	if tuning.RecordDomain {
 		options.Request.Subsets = solve.HeuristicSets
 	}
-	require(o.Subsets == "" || o.Costs != RankedCosts, `subsets cannot be ranked, since a set of shown atoms has no one cost; use the costs "optimal" or "listed"`)
+	require(o.Subsets == "" || o.Costs != RankedCosts, `subsets cannot be ranked, since a set of shown atoms has no one cost; use the costs "optimal" or "ignored"`)
 	require(uint(tuning.DomainModifier) < 8 && uint(tuning.DomainAtoms) < 32, "domainModifier must be from 0 to 7, and domainAtoms from 0 to 31")
 	require(options.Models >= 0 && options.OptimalModels >= 0, "models must be 0 or more")
 	require(tuning.RandomFrequency >= 0 && tuning.RandomFrequency <= 1, "randomFrequency must be from 0 to 1")

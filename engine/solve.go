@@ -68,6 +68,8 @@ func (s *Session) Consequences(ctx context.Context, options ConsequencesOptions)
 		var model Model
 		if summary.Status == task.Satisfiable {
 			model = modelOf(q, answer, &options.SolveOptions)
+		} else if options.Rows {
+			model.Rows = rowsOf(nil, q.ShownPredicates(), c.Budget)
 		}
 		shown = Shown{summaryOf(q, summary), model}
 	})

@@ -34,7 +34,7 @@ type Assumption struct {
 // Assumptions reads the option assume.
 func (r Reader) Assumptions(assumptions []value.Assumption) (all []Assumption) {
 	for _, a := range assumptions {
-		if rest, negated := strings.CutPrefix(a.Text, "not "); negated && a.Term == nil {
+		if rest, negated := strings.CutPrefix(strings.TrimSpace(a.Text), "not"); negated && a.Term == nil && rest != "" && rest[0] <= ' ' {
 			a.Text, a.Not = rest, !a.Not
 		}
 		all = append(all, Assumption{r.Atom(a.Atom, "assume"), a.Not})

@@ -12,14 +12,14 @@ type Projection uint8
 
 // The projections.
 const (
-	// AsProgram is Auto if the program has #project, and otherwise None.
-	AsProgram Projection = iota
-	None
-	// Declared joins those that agree on the #project atoms, and Shown those that show the same.
-	Declared
-	Shown
-	// Auto is Declared if there are #project atoms, and otherwise Shown.
-	Auto
+	// DefaultProjection is AutoProjection if the program has #project, and otherwise NoProjection.
+	DefaultProjection Projection = iota
+	NoProjection
+	// DeclaredProjection joins those that agree on the #project atoms, and ShownProjection those that show the same.
+	DeclaredProjection
+	ShownProjection
+	// AutoProjection is the first of those if there are #project atoms, and otherwise the second.
+	AutoProjection
 )
 
 // Subsets says which end of the order by inclusion is wanted of what answer sets show.
@@ -28,8 +28,8 @@ type Subsets uint8
 // The ends.
 const (
 	AnySubsets Subsets = iota
-	Minimal
-	Maximal
+	MinimalSubsets
+	MaximalSubsets
 )
 
 // Assignments says whether other values of the integer variables make another answer set.
@@ -37,10 +37,10 @@ type Assignments uint8
 
 // The choices.
 const (
-	// AsTheory is One for a program of clingo-dl, and All for one of clingcon.
-	AsTheory Assignments = iota
-	One
-	All
+	// DefaultAssignments is one for a program of clingo-dl, and all for one of clingcon.
+	DefaultAssignments Assignments = iota
+	OneAssignment
+	AllAssignments
 )
 
 // Options say which answer sets are wanted.
@@ -79,7 +79,7 @@ func newRequest(p *Problem, options *Options) *request {
 	r := &request{Request: options.Request, problem: p}
 	if options.Subsets != AnySubsets {
 		r.Subsets, r.Minimal = solve.MinimalSets, conditionsOf(r.mayShow())
-		for i := 0; options.Subsets == Maximal && i < len(r.Minimal); i++ {
+		for i := 0; options.Subsets == MaximalSubsets && i < len(r.Minimal); i++ {
 			r.Minimal[i] = -r.Minimal[i]
 		}
 	}
@@ -114,13 +114,13 @@ func (r *request) mayShow() []symbol.Entry {
 func (r *request) distinguish(options *Options, b *budget.Budget) {
 	program, projection := r.problem.Program, options.Projection
 	integers, variables := program.Integers, &r.problem.Symbols.Variables
-	byValues := integers != nil && r.Subsets == solve.AllSets && (options.Assignments == All || options.Assignments == AsTheory && !integers.OnlyDifferences)
+	byValues := integers != nil && r.Subsets == solve.AllSets && (options.Assignments == AllAssignments || options.Assignments == DefaultAssignments && !integers.OnlyDifferences)
 	switch {
-	case projection == None || projection == AsProgram && !program.Projects:
+	case projection == NoProjection || projection == DefaultProjection && !program.Projects:
 		for v := 1; byValues && v <= integers.Variables; v++ {
 			r.distinguished = budget.Append(b, r.distinguished, propositional.Variable(v))
 		}
-	case projection == Declared || projection != Shown && len(program.Projected) > 0:
+	case projection == DeclaredProjection || projection != ShownProjection && len(program.Projected) > 0:
 		r.Project, r.Projects = program.Projected, true
 	default:
 		r.Project, r.Projects = conditionsOf(r.mayShow()), true
