@@ -14,8 +14,6 @@ type directives struct {
 	levelTotals map[int64]int64
 	// nodes has a row for each of Symbols.Nodes.
 	nodes relation.Table
-	// added finds by their operands the atoms that Either and Never have added.
-	added relation.Table
 }
 
 // gathered is the tuples of the weak constraints, or the shown terms.
@@ -37,7 +35,7 @@ func (s *gathered) hasOwnAtoms() bool {
 
 func newDirectives(b *budget.Budget) directives {
 	empty := gathered{tupleSet: tupleSet{budget: b}}
-	return directives{costs: empty, shown: empty, nodes: relation.NewTable(1, b), added: relation.NewTable(2, b)}
+	return directives{costs: empty, shown: empty, nodes: relation.NewTable(1, b)}
 }
 
 // finishDirectives gives each cost and shown term its literal, now that all its conditions are known.

@@ -20,6 +20,7 @@ import (
 	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/propositional"
 	"herbrand/engine/internal/symbol"
 	"herbrand/engine/internal/term"
@@ -56,6 +57,8 @@ type Hooks struct {
 	Input func(p *core.Predicate, load func(args []term.ID, count int))
 	// Call gives the values of @name(args).
 	Call func(name string, args []term.ID, at diag.Span) []term.ID
+	// Batcher, if set, fetches those values ahead of need.
+	Batcher join.Batcher
 	// Released, if set, reports whether an external was released before a step.
 	Released func(external propositional.External, before int) bool
 }
@@ -134,6 +137,7 @@ func (g *Grounder) Run(sink Sink) {
 
 func (g *Grounder) groundComponent(component analysis.Component) {
 	g.eval.Log, g.eval.Call, g.work.traces, g.work.isFinal = g.log, g.Call, g.Traces, g.isFinal
+	g.machine.Batcher = g.Batcher
 	if component.Stages == nil {
 		g.groundStage(analysis.Stage{Rules: component.Rules})
 	}

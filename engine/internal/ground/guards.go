@@ -3,9 +3,6 @@ package ground
 import (
 	"slices"
 
-	"herbrand/engine/internal/budget"
-	"herbrand/engine/internal/evaluate"
-	"herbrand/engine/internal/join"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/term"
 )
@@ -142,64 +139,4 @@ func (x *instance) evaluate(registers []term.ID, guards []int32) verdict {
 		a.required = append(a.required, x.clauseLiteral(c))
 	}
 	return verdict{true, a.required}
-}
-
-// values appends every value that an aggregate might take.
-func (x *instance) values(values []term.ID) []term.ID {
-	a := x.aggregate
-	if a.isExtremum() {
-		values = append(budget.Grow(a.budget, values, 1+len(x.uncertain)), a.eval.Value(a.Function, x.Total))
-		for i := range x.uncertain {
-			values = append(values, x.uncertain[i].term)
-		}
-		return a.terms.SortDistinct(values)
-	}
-	numbers := a.weights[:0]
-	if a.Function == lang.Times {
-		for _, p := range x.productsOf(term.MaxInteger + 1) {
-			numbers = append(numbers, p.value)
-		}
-	} else {
-		numbers = x.subsetSums(numbers)
-	}
-	a.weights, values = numbers, budget.Grow(a.budget, values, len(numbers))
-	for _, n := range numbers {
-		if evaluate.Magnitude(n) > term.MaxInteger {
-			a.machine.Fault = &join.Fault{Span: a.span, What: "the value of this aggregate"}
-			break
-		}
-		values = append(values, a.terms.Integer(n))
-		a.eval.Program.CheckWrapping(values[len(values)-1], a.span, a.eval.Log)
-	}
-	return values
-}
-
-func (x *instance) subsetSums(sums []int64) []int64 {
-	a := x.aggregate
-	sums = append(sums, x.Number)
-	if !slices.ContainsFunc(x.uncertain, func(w weighted) bool { return w.weight != 1 }) {
-		for i := range x.uncertain {
-			sums = budget.Append(a.budget, sums, x.Number+int64(i)+1)
-		}
-		return sums
-	}
-	var merged []int64
-	for _, w := range x.uncertain {
-		a.budget.Spend(len(sums))
-		merged = budget.Grow(a.budget, merged[:0], 2*len(sums))
-		shifted := 0
-		for _, sum := range sums {
-			for ; shifted < len(sums) && sums[shifted]+w.weight <= sum; shifted++ {
-				if sums[shifted]+w.weight < sum {
-					merged = append(merged, sums[shifted]+w.weight)
-				}
-			}
-			merged = append(merged, sum)
-		}
-		for _, sum := range sums[shifted:] {
-			merged = append(merged, sum+w.weight)
-		}
-		sums, merged = merged, sums
-	}
-	return sums
 }

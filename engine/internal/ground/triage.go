@@ -148,7 +148,6 @@ func (t *triage) mayDefer() bool {
 	return t.Laziness.Mode >= LazyAuto && survey.Obstacle(t.source) == unfold.None
 }
 
-
 // try walks the instances of a rule, and writes none. If it gets through them, the join can be run again.
 func (t *triage) try(r *rule, j *join.Join) {
 	consumer := j.Consumer

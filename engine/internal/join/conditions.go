@@ -59,7 +59,11 @@ func (m *Machine) perform(j *Join, s *Step, registers []term.ID) *Step {
 	var holds bool
 	switch s.Op {
 	case plan.Call:
-		m.terms.Rollback(*s.earlier)
+		if m.terms.Rollback(*s.earlier); s.calls && m.Batcher != nil {
+			if next := m.fetch(j, s, registers); next != nil {
+				return next
+			}
+		}
 		holds = m.call(s, registers)
 		s.built = m.terms.Mark()
 	case plan.Assign:
@@ -84,15 +88,31 @@ func (m *Machine) perform(j *Join, s *Step, registers []term.ID) *Step {
 
 // call evaluates a built-in: it binds the result, or tests if there is none to bind.
 func (m *Machine) call(s *Step, registers []term.ID) bool {
-	args := m.args[:0]
-	for _, register := range s.In {
-		args = append(args, registers[register])
-	}
-	if m.args = args; s.Out == plan.NoResult {
+	args := m.argumentsAt(s, registers)
+	if s.Out == plan.NoResult {
 		return m.Evaluator.Holds(&s.site, args)
 	}
 	registers[s.Out] = m.Evaluator.Result(&s.site, args)
 	return registers[s.Out] != term.None
+}
+
+// argumentsAt is valid until the next call.
+func (m *Machine) argumentsAt(s *Step, registers []term.ID) []term.ID {
+	m.args = m.args[:0]
+	for _, register := range s.In {
+		m.args = append(m.args, registers[register])
+	}
+	return m.args
+}
+
+// settle decides the aggregates whose values the body has accepted, and reports whether they can have them.
+func (j *Join) settle(registers []term.ID) bool {
+	for _, s := range j.assigning {
+		if len(s.values) > 1 && !s.decide(registers) {
+			return false
+		}
+	}
+	return true
 }
 
 // decide evaluates an aggregate's step, whose guards are in the registers.

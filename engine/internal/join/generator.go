@@ -28,7 +28,8 @@ func (m *Machine) nextValue(s *Step, registers []term.ID) bool {
 	for int(s.cursor) < len(s.values) {
 		m.budget.Spend(1)
 		registers[s.Out] = s.values[s.cursor]
-		if s.cursor++; s.aggregate == nil || s.decide(registers) {
+		// Where an aggregate has a choice of values, the rules for one are written only if the whole body matches.
+		if s.cursor++; s.aggregate == nil || len(s.values) > 1 || s.decide(registers) {
 			return true
 		}
 	}

@@ -38,6 +38,9 @@ type Join struct {
 	// seen are the tables that last for one run.
 	seen  []*relation.Table
 	batch *Batch
+	// assigning are the steps that give the values of an aggregate which the solver decides.
+	assigning []*Step
+	scouting
 	// keeps says that the result holds terms built on the way.
 	isRemainder, keeps bool
 	// start is the state of the function tables when the run began.
@@ -129,6 +132,8 @@ const Undecided literal = math.MinInt32
 const (
 	// collect replaces Yield in a join with a Batch.
 	collect = plan.Yield + 1 + iota
+	// settle replaces Yield in a join that assigns an aggregate which the solver decides.
+	settle
 	// compareFar replaces Compare in a remainder.
 	compareFar
 	// These replace the steps of an atom under a Confinement.
@@ -143,7 +148,11 @@ var finished, stopped = Step{Step: plan.Step{Op: end}}, Step{Step: plan.Step{Op:
 
 // New plans a join, which lasts until a Release below it. Its atoms match no rows until they are opened.
 func (m *Machine) New(request plan.Request, origin Origin, consumer Consumer) *Join {
-	p, j := m.Planner.Plan(request), &m.joins.Take(m.budget, 1)[0]
+	return m.assemble(request, m.Planner.Plan(request), origin, consumer)
+}
+
+func (m *Machine) assemble(request plan.Request, p *plan.Plan, origin Origin, consumer Consumer) *Join {
+	j := &m.joins.Take(m.budget, 1)[0]
 	j.Origin, j.Consumer, j.Estimate = origin, consumer, p.Cost
 	j.Frame, j.body, j.given, j.Order, j.keeps = request.Frame, request.Body, request.Given, p.Order, p.Keeps
 	j.steps = m.steps.Take(m.budget, len(p.Steps))
@@ -175,7 +184,13 @@ func (m *Machine) New(request plan.Request, origin Origin, consumer Consumer) *J
 			s.earlier, earlier, s.calls = earlier, &s.built, IsCall(s.Literal)
 		case plan.Assign, plan.AssignNext, plan.CheckAggregate:
 			s.aggregate = origin.Aggregates[s.Position]
-			s.calls = s.aggregate.Calls()
+			if s.calls = s.aggregate.Calls(); s.Op == plan.AssignNext && s.Contributes {
+				j.assigning = append(j.assigning, s)
+			}
+		case plan.Yield:
+			if j.assigning != nil {
+				s.Op = settle
+			}
 		case plan.Compute, plan.SolveLeft, plan.SolveRight:
 			s.operator = s.Literal.Operator
 		case plan.Distinct:

@@ -25,6 +25,8 @@ type literal = propositional.Literal
 type Machine struct {
 	Planner   plan.Planner
 	Evaluator *evaluate.Evaluator
+	// Batcher is nil if functions are called one by one.
+	Batcher Batcher
 	// Tentative says that overflows only drop their instances, since those that matter will be met again.
 	Tentative bool
 	// Fault is an overflow inside the aggregate that is being grounded.

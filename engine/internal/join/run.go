@@ -239,6 +239,17 @@ func (m *Machine) Run(j *Join) (isComplete bool) {
 				continue
 			}
 
+		case settle:
+			if j.settle(registers) {
+				if instances++; !j.Consumer.Take(j) {
+					s = &stopped
+					continue
+				}
+				s = s.fail
+			} else {
+				s = j.latestGenerator(s)
+			}
+			continue
 		case collect:
 			if terms.MaxLevel() <= j.batch.MaxLevel {
 				if instances++; j.keeps {
@@ -278,6 +289,7 @@ const (
 
 func (m *Machine) finishRun(j *Join, matches, instances int64) {
 	m.terms.Rollback(j.start)
+	j.fruitless = false
 	for _, seen := range j.seen {
 		seen.Clear()
 	}
