@@ -5,8 +5,11 @@ import { best } from "./measure.mjs";
 import { openTable, whole } from "./table.mjs";
 import { readWorkload } from "./workloads.mjs";
 
-/** About the largest value of each program's first constant that clingo-wasm solves in its 2 GiB. */
-const SIZES = { marriage: 50, meetings: 300, order: 100, packing: 50, queens: 100, seating: 100, triangles: 100 };
+/**
+ * The value of each program's first constant. There clingo-wasm needs well over half of the 2 GiB that it can have;
+ * for queens, its search sets the bound, with about a minute.
+ */
+const SIZES = { marriage: 90, meetings: 700, order: 300, packing: 75, queens: 100, seating: 270, triangles: 420 };
 
 export async function heavy(given, folder) {
   const settings = { ...given, runs: 1, peers: given.peers.filter((peer) => peer !== "native") };

@@ -112,6 +112,7 @@ for (const call of [
   [ASPIF, 0],
   [ASPIF, 0, ["--mode=clasp"]],
   [`${STEPS} #const imax = none.`, 0, ["-Wnone"]],
+  ["#include <incmode>. #const istop = none. #const imax = 3.", 0],
   ["#include <incmode>. #const n = 5. #program step(n). p(n). #show p/1.", 0, ["-c imin=2 -Wnone"]],
 ]) {
   test(`as clingo-wasm: ${JSON.stringify(call)}`, async () => {
