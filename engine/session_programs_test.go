@@ -226,7 +226,7 @@ func (a appAuthor) program() string {
 func (a appAuthor) facts(count int) map[string][][]engine.Term {
 	facts := map[string][][]engine.Term{}
 	for range count {
-		name := pick(a.author, "edge", "edge", "edge", "edge", "node", "node", "start", "off", pick(a.author, "edge", "edge", "node", "reach", "link"))
+		name := pick(a.author, "edge", "edge", "edge", "edge", "node", "node", "start", "off", pick(a.author, "edge", "edge", "node", "reach", "link", "in", "up"))
 		row := []engine.Term{{Integer: int64(1 + a.IntN(a.size))}}
 		if name == "edge" || name == "link" {
 			row = append(row, engine.Term{Integer: int64(1 + a.IntN(a.size))})

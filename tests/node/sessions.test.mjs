@@ -72,9 +72,9 @@ test("only what depends on a change is grounded again", async () => {
   assert.deepEqual(await work(session.assign("on", true), { assume: ["z(1)"] }), []);
   assert.deepEqual(await work(session.update({ add: { a: [[7]] } })), ["x7"]);
   assert.deepEqual(await work(session.update({ add: { e: [[3, 4]] } })), ["r4"]);
-  assert.deepEqual(await work(session.update({ add: { b: [[2]] } })), ["y2", "z1", "z2"]);
+  assert.deepEqual(await work(session.update({ add: { b: [[2]] } })), ["y2", "z2"]);
   assert.deepEqual(await work(session.update({ remove: { b: [[2]] }, add: { b: [[2]] } })), []);
-  assert.deepEqual(await work(session.update({ remove: { e: [[1, 2]] } })), ["r1"]);
+  assert.deepEqual(await work(session.update({ remove: { e: [[1, 2]] } })), []);
 });
 
 test("the solver keeps what it has learnt", async () => {

@@ -137,8 +137,8 @@ func (f *Facts) Declares(p *core.Predicate) bool {
 }
 
 // Table returns the facts that are kept for a predicate, or nil.
-func (f *Facts) Table(p *core.Predicate) *relation.Table {
-	if rows := f.find(p.Symbol); rows != nil {
+func (f *Facts) Table(symbol term.Symbol) *relation.Table {
+	if rows := f.find(symbol); rows != nil {
 		return &rows.Table
 	}
 	return nil

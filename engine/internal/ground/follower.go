@@ -248,18 +248,16 @@ func (f *follower) announce(change maintain.Change) {
 	p := k.of(change.Predicate)
 	var told []*update
 	for _, reader := range p.readers {
-		switch {
-		case reader.stale:
-		case !k.derivesFacts(reader):
-			k.reviser.notice(reader, change)
-		default:
-			head := k.of(reader.Rules[0].Head[0].Predicate)
-			if u := f.updateOf(head); head.home != p.home && !slices.Contains(told, u) {
-				told = append(told, u)
-				f.quietly(u, func() { u.Notice(change) })
-			}
+		if reader.stale || !k.derivesFacts(reader) {
+			continue
+		}
+		head := k.of(reader.Rules[0].Head[0].Predicate)
+		if u := f.updateOf(head); head.home != p.home && !slices.Contains(told, u) {
+			told = append(told, u)
+			f.quietly(u, func() { u.Notice(change) })
 		}
 	}
+	k.reviser.notice(change)
 }
 
 func (v *inventory) derivesFacts(u *unit) bool {

@@ -31,7 +31,7 @@ type reviser struct {
 }
 
 // mostRevisedRules keeps selectors from a ground input, each of whose rules would get tables of its own.
-const mostRevisedRules = 1 << 13
+const mostRevisedRules = 1 << 12
 
 // Selectors returns the atoms that must be true. Those that were among them before must be false.
 func (k *Kept) Selectors() (selectors []literal) {
@@ -67,15 +67,18 @@ func hasLoops(c *analysis.Component) bool {
 	})
 }
 
-// notice tells a component of a change of facts, or makes it stale.
-func (r *reviser) notice(u *unit, change maintain.Change) {
+// notice tells the readers that have rules for the solver of a change of facts, or makes them stale.
+func (r *reviser) notice(change maintain.Change) {
 	k := r.kept
-	switch p := k.of(change.Predicate); {
-	case p.role == maintain.Fixed:
+	p := k.of(change.Predicate)
+	if p.role == maintain.Fixed {
 		units, _ := r.enlist(p)
-		k.invalidate(append(units, u)...)
-	case !u.isRevisable() || !u.revision.notice(change):
-		k.invalidate(u)
+		k.invalidate(units...)
+	}
+	for _, u := range p.readers {
+		if !u.stale && !k.derivesFacts(u) && (p.role == maintain.Fixed || !u.isRevisable() || !u.revision.notice(change)) {
+			k.invalidate(u)
+		}
 	}
 }
 

@@ -52,14 +52,14 @@ func (l *Likeness) number(text []byte) int {
 	return l.numbers[string(text)]
 }
 
-// predicate knows an auxiliary one by its rules, since its name depends on what came before it.
+// predicate knows an auxiliary one by its rules, if it has any, since its name depends on what came before it.
 func (l *Likeness) predicate(p *core.Predicate) int {
 	if l.predicates[p.Index] != 0 {
 		return l.predicates[p.Index]
 	}
 	l.budget.Descend()
 	text := []byte(p.Signature())
-	if p.Auxiliary {
+	if l.rules[p.Index] != nil {
 		l.predicates[p.Index] = -1
 		text = l.appendRules(appendNumbers([]byte{'#'}, p.Arity), l.rules[p.Index])
 	}

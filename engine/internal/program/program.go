@@ -26,6 +26,8 @@ type Purpose struct {
 	Lasting bool
 	// Extended says that parts are grounded on top of base.
 	Extended bool
+	// Relayed are guessed predicates whose given facts change.
+	Relayed []term.Symbol
 	// Query, if set, asks for the rules that answer a query, and only those that it needs.
 	Query *Query
 }
@@ -54,6 +56,7 @@ type Program struct {
 	Unsafe []diag.Diagnostic
 	Given  given.Facts
 
+	relays []relay
 	// externals marks the predicates of DeclaresExternals, once that has been called.
 	externals []bool
 	// textWarnings are those of reading the text, and factWarnings those that also depend on the given facts.
@@ -101,6 +104,7 @@ func (p *Program) read(c *call.Call, text *Text, terms *term.Store, purpose Purp
 	lowering.Changeable, lowering.Facts = purpose.Lasting, facts(parsed)
 	p.Program, p.Parts = rewrite.LowerWithParts(parsed, lowering, c.Budget, &c.Log)
 	text.repeatBase(c, p.Terms, p.Parts)
+	p.addRelays(purpose.Relayed)
 	p.checkParts(c, purpose.Lasting || purpose.Extended || p.Incremental)
 	if c.Budget.Blame = (diag.Span{}); !c.Log.Failed() {
 		analysis.WarnAssignedSums(p.Whole, c.Files, c.Budget, &c.Log)
@@ -175,7 +179,7 @@ func (p *Program) Input(predicate *core.Predicate, load func(args []term.ID, cou
 	if predicate.Index >= len(p.needed) || p.needed[predicate.Index] {
 		load(predicate.Facts, predicate.FactCount)
 	}
-	if facts := p.Given.Kept(predicate.Symbol); facts != nil {
+	if facts := p.Given.Kept(p.givenSymbol(predicate)); facts != nil {
 		load(facts.Args, facts.Count)
 	}
 }

@@ -117,7 +117,7 @@ func (s *Session) Prepare(c *call.Call) *Grounding {
 		if s.lasting {
 			g.kept = ground.Keep(first.Program, first.Order, c.Budget)
 			g.Grounder, g.kept.Muted = g.kept.Grounder, c.Log.Muted
-			g.kept.Given = func(predicate *core.Predicate) *relation.Table { return s.program.Given.Table(predicate) }
+			g.kept.Given = func(predicate *core.Predicate) *relation.Table { return s.program.GivenTo(predicate) }
 			g.kept.Renumbering = func() { g.last.spellOut(g.Symbols, s.budget) }
 		} else {
 			g.Grounder = ground.New(first.Program, first.Order, c.Budget, &c.Log)

@@ -54,6 +54,8 @@ type Session struct {
 	seeded *Session
 	// copied says that the present call works on a copy.
 	copied bool
+	// relayed is that of program.Purpose.
+	relayed []term.Symbol
 	// misread says that the program is not that of the text.
 	misread bool
 	// notices are the warnings of updates, which the next search passes on.
@@ -138,7 +140,7 @@ func (s *Session) Load(c *call.Call) *program.Program {
 }
 
 func (s *Session) purpose() program.Purpose {
-	return program.Purpose{Lasting: s.lasting, Extended: len(s.extensions) > 0, Query: s.query}
+	return program.Purpose{Lasting: s.lasting, Extended: len(s.extensions) > 0, Relayed: s.relayed, Query: s.query}
 }
 
 // Size is that of the grounding so far.

@@ -28,19 +28,20 @@ func (s *Session) Update(c *call.Call, remove, add value.Tables) {
 			analysis.WarnUnknownPredicate(p.Mentioned, "an update", facts.Symbol, &notices)
 		}
 	}
-	if !reserveFor(c, p, added) {
+	if known := reserveFor(c, p, added); s.relay(slices.Concat(removed, added)) || !known {
 		p = s.reread(c, s.text, added)
 	}
 	// From here on the change must not be cut short.
 	c.LiftLimits()
 	p.Given.Name(add)
-	var predicate *core.Predicate
+	var last term.Symbol
+	var receiver *core.Predicate
 	p.Given.Change(removed, added, p.Terms, c.Budget, func(symbol term.Symbol, args []term.ID) {
-		if predicate == nil || predicate.Symbol != symbol {
-			predicate = p.Lookup(symbol)
+		if receiver == nil || symbol != last {
+			last, receiver = symbol, p.Receiver(symbol)
 		}
 		if s.changed(); s.grounding != nil {
-			s.grounding.kept.Change(predicate, args)
+			s.grounding.kept.Change(receiver, args)
 		}
 	})
 	if p.Given.Changed {
@@ -49,6 +50,17 @@ func (s *Session) Update(c *call.Call, remove, add value.Tables) {
 	s.notices = notices.Diagnostics
 	c.LogAll(s.notices)
 	c.SendWarnings()
+}
+
+// relay notes the guessed predicates among those of some facts, and reports whether the text must be read again for that.
+func (s *Session) relay(changed []*syntax.Facts) (isNew bool) {
+	for i := 0; i < len(changed) && s.grounding != nil && len(s.extensions) == 0; i++ {
+		symbol := changed[i].Symbol
+		if p := s.program.Lookup(symbol); p != nil && p.Loaded == nil && !s.grounding.Steps[0].Solved[p.Index] && !slices.Contains(s.relayed, symbol) {
+			s.relayed, isNew = append(s.relayed, symbol), true
+		}
+	}
+	return isNew
 }
 
 // reserveFor checks that facts can be added, and reports whether the first step has all their predicates.
