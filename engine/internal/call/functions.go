@@ -16,6 +16,7 @@ type Functions struct {
 
 	given   map[string]value.Function
 	batch   func([]value.FunctionCall) ([][]value.Term, error)
+	failed  *failedCall
 	budget  *budget.Budget
 	results *Results
 	// earlier has, by the text of each call, the results from the stores that were left behind.
@@ -45,16 +46,29 @@ func (f *Functions) Caller(terms *term.Store) func(name string, args []term.ID, 
 		r, use := f.ResultsIn(terms), []term.ID{terms.Compound(name, false, args)}
 		row := r.uses.Row(use)
 		if row == relation.Missing {
-			// A call that fails or is cut short must leave no row.
-			values := f.call(name, args, at)
-			terms.Commit()
-			r.values = budget.Grow(f.budget, r.values, 1)
-			r.uses.ReserveAtOnce(r.uses.Len + 1)
-			row, _ = r.uses.Add(use)
-			r.values = append(r.values, values)
+			row = f.keep(use[0], f.call(name, args, at))
 		}
 		return r.values[row]
 	}
+}
+
+// keep adds a result, and returns its row. If it is cut short, it leaves none.
+func (f *Functions) keep(use term.ID, values []term.ID) int {
+	r := f.results
+	r.terms.Commit()
+	r.values = budget.Grow(f.budget, r.values, 1)
+	r.uses.ReserveAtOnce(r.uses.Len + 1)
+	row, _ := r.uses.Add([]term.ID{use})
+	r.values = append(r.values, values)
+	return row
+}
+
+// interner returns what takes the values of a call, and ends the run if they are faulty.
+func (f *Functions) interner(name string, args []term.ID, at diag.Span) *value.Interner {
+	terms := f.results.terms
+	return &value.Interner{Terms: terms, Budget: f.budget, Reject: func(problem string) {
+		diag.Fail(diag.Function, at, diag.Shorten(useText(terms, name, args))+" failed: "+problem, "")
+	}}
 }
 
 // ResultsIn turns to a store, and returns the results that are gathered there.
@@ -90,16 +104,15 @@ func (f *Functions) call(name string, args []term.ID, at diag.Span) []term.ID {
 	if function == nil {
 		diag.FailMissingFunction(name, at)
 	}
-	fail := func(problem string) {
-		diag.Fail(diag.Function, at, diag.Shorten(useText(terms, name, args))+" failed: "+problem, "")
-	}
-	in := &value.Interner{Terms: terms, Budget: f.budget, Reject: fail}
+	in := f.interner(name, args, at)
 	if f.earlier != nil {
 		if values, known := f.earlier[useText(terms, name, args)]; known {
 			return in.All(values)
 		}
 	}
-	if f.batch != nil {
+	if f.failed != nil && f.failed.text == useText(terms, name, args) {
+		function = func([]value.Term) ([]value.Term, error) { return nil, f.failed.err }
+	} else if f.batch != nil {
 		function = func(args []value.Term) ([]value.Term, error) {
 			results, err := f.batch([]value.FunctionCall{{Name: name, Args: args}})
 			if err != nil || len(results) == 0 {
@@ -112,7 +125,7 @@ func (f *Functions) call(name string, args []term.ID, at diag.Span) []term.ID {
 	// The function may have taken any time.
 	if f.budget.Checkpoint(); err != nil {
 		f.Failure = err
-		fail(err.Error())
+		in.Reject(err.Error())
 	}
 	return in.All(values)
 }

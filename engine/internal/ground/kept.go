@@ -315,6 +315,7 @@ func (v *inventory) joinedRows(e *symbol.Extension) int { return v.of(e.Predicat
 // count adds to a tally what work does.
 func (k *Kept) count(t *tally, work func()) {
 	before := k.Facts
+	k.machine.Batcher = k.Batcher
 	k.log, k.eval.Log, k.eval.Call, k.work.isFinal, k.Truncated = &t.log, &t.log, k.Call, k.isFinal, false
 	work()
 	t.facts, t.truncated = t.facts+k.Facts-before, t.truncated || k.Truncated

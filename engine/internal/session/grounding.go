@@ -134,7 +134,7 @@ func (s *Session) Prepare(c *call.Call) *Grounding {
 
 func (s *Session) hooks(c *call.Call, g *Grounding) ground.Hooks {
 	return ground.Hooks{
-		Call: c.Functions.Caller(s.program.Terms),
+		Call: c.Functions.Caller(s.program.Terms), Batcher: c.Functions.Batcher(s.program.Terms),
 		Released: func(external propositional.External, before int) bool {
 			return s.assignments.isReleased(g, external, before)
 		},
