@@ -36,11 +36,12 @@ const (
 
 type reader struct {
 	lines
-	program *propositional.Program
-	budget  *budget.Budget
-	atoms   directory
-	names   names
-	theory  theoryReader
+	program   *propositional.Program
+	budget    *budget.Budget
+	atoms     directory
+	names     names
+	theory    theoryReader
+	hasOutput bool
 	// assumed are the assumptions of the present step.
 	assumed []literal
 	// levelTotals sums the sizes of the weights at each level.
@@ -66,6 +67,10 @@ func Read(file *diag.File, into *core.Program, b *budget.Budget, log *diag.Log) 
 	for _, l := range r.assumed {
 		r.program.Add(nil, []literal{-l})
 	}
+	if r.program.Atoms > 0 && !r.hasOutput && len(into.Loaded.TheoryAtoms) == 0 {
+		log.Warn(diag.NothingShown, into.Loaded.Span, "this aspif file has no output statement, so answer sets show none of its atoms",
+			`ground the program again without "#show.", or name atom 1 with a line such as "4 1 a 1 1"`)
+	}
 	defined := r.definedAtoms()
 	r.theory.finish(defined)
 	r.settleExternals(defined, r.names.finish())
@@ -89,6 +94,7 @@ func (r *reader) step() {
 		case projectStatement:
 			r.program.Projected, r.program.Projects = r.appendList(r.program.Projected, 1), true
 		case outputStatement:
+			r.hasOutput = true
 			r.names.show(r.name(), r.condition(), r.line())
 		case externalStatement:
 			external := propositional.External{Atom: r.literal(1), Value: propositional.ExternalValue(r.number("a value from 0 to 3", 0, 3))}

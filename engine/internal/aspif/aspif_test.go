@@ -146,6 +146,21 @@ func TestStatements(t *testing.T) {
 	}
 }
 
+func TestWarnings(t *testing.T) {
+	for statements, want := range map[string]string{
+		"1 1 1 1 0 0": "nothing-shown", "1 1 1 1 0 0; 8 0 1 1 1": "nothing-shown", "1 1 1 1 0 0; 4 1 7 1 1": "", "10": "", "4 1 a 0; 0; 10": "omitted",
+	} {
+		report, err := engine.Check(t.Context(), sources(file(statements)), engine.Options{})
+		got := ""
+		for _, d := range report.Diagnostics {
+			got += d.Code
+		}
+		if err != nil || got != want {
+			t.Errorf("%s: got %v, %v", statements, report.Diagnostics, err)
+		}
+	}
+}
+
 func TestFaultsHavePositions(t *testing.T) {
 	for text, want := range map[string]string{
 		"asp 1 0 0\n1 0 1 1 0 0\n":                `syntax 3:1 the file ends before`,

@@ -36,12 +36,14 @@ const (
 	Script             Code = "script"
 	Shadowed           Code = "shadowed-constant"
 	WrappedInteger     Code = "wrapped-integer"
+	NothingShown       Code = "nothing-shown"
 )
 
 // Warnings are the codes that a user may turn off.
 var Warnings = [...]Code{
 	Truncated, UndefinedOperation, UndefinedPredicate, Termination, Encoding, Omitted, Dialect,
 	GlobalInTuple, AssignedSum, UnknownName, StringForConstant, WideNumber, Unbounded, Script, Shadowed, WrappedInteger,
+	NothingShown,
 }
 
 // Diagnostic is an error or a warning.
