@@ -69,7 +69,11 @@ async function prepare(settings: Settings, printer: Printer): Promise<{ inputs: 
     const functions = await loadFunctions(settings.functions);
     const interrupt = new AbortController();
     onSignal(() => interrupt.abort());
-    return { inputs, host: { signal: interrupt.signal, include: includer(inputs, asClingo), functions, onProgress } };
+    const functionHint = "export it from a JavaScript module, and name that with --functions=FILE.mjs";
+    return {
+      inputs,
+      host: { signal: interrupt.signal, include: includer(inputs, asClingo), functions, functionHint, onProgress },
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     printer.message(`<cmd>: error: file could not be opened:\n  ${error.file}\n<cmd>: note: ${error.reason}\n\n`);

@@ -1,5 +1,4 @@
 // The tasks of the herbrand command. Each prints its result and returns the exit status.
-import { foundIn } from "../clingo/found.js";
 import { HerbrandError } from "../src/error.js";
 import type { Delivery } from "../src/exchange.js";
 import { writeModule } from "../src/module.js";
@@ -100,15 +99,16 @@ async function query(job: Job): Promise<number> {
 
 async function consequences(job: Job): Promise<number> {
   const { json, callOptions } = job.settings;
-  const result = await job.call("consequences", { improvements: true }, (soFar) =>
+  const result = await job.call("consequences", { improvements: true }, (soFar) => {
+    if (soFar.type !== "improved") return;
     job.keep(async () => {
-      const { atoms = [], open = 0 } = foundIn(soFar).at(-1) ?? {};
+      const { atoms = [], open = 0 } = decodeModels(soFar.models, soFar.data).at(-1) ?? {};
       if (!json) await print(formatSet(atoms));
       const doubt = callOptions.brave ? `${open} more may join them` : `${open} of them may yet drop out`;
       note(`these are the consequences so far; ${doubt}`);
       return { atoms, open };
-    }),
-  );
+    });
+  });
   const shown = consequencesOf(result);
   if (json) await job.printJson(shown);
   else if (shown.status === "satisfiable") await print(formatSet(shown.atoms));

@@ -13,13 +13,16 @@ import type { Settings } from "./settings.js";
 /** A longer timeout would fire at once. */
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
-export interface File {
+export interface SourceFile {
   name: string;
   text: string | Uint8Array;
 }
 
 /** What the host adds: an interrupt, files and functions. */
-export type Host = Pick<Hooks, "signal" | "include" | "functions" | "onProgress">;
+export interface Host extends Pick<Hooks, "signal" | "include" | "functions" | "onProgress"> {
+  /** How this host is given a function, for the error that one is missing. */
+  functionHint: string;
+}
 
 /** Why a run ended before the engine gave its result. */
 export type Stop = NonNullable<Ending["stoppedBy"]> | HerbrandError;
@@ -27,13 +30,13 @@ export type Stop = NonNullable<Ending["stoppedBy"]> | HerbrandError;
 /** One call of the engine, under clingo's time limit and with clingo's messages. */
 export class EngineCall {
   readonly #pool: Pool;
-  readonly #files: File[];
+  readonly #files: SourceFile[];
   readonly #settings: Settings;
   readonly #output: Pick<Output, "message">;
   readonly #host: Host;
   readonly #warned = new Set<string>();
 
-  constructor(pool: Pool, files: File[], settings: Settings, output: Pick<Output, "message">, host: Host) {
+  constructor(pool: Pool, files: SourceFile[], settings: Settings, output: Pick<Output, "message">, host: Host) {
     this.#pool = pool;
     this.#files = files;
     this.#settings = settings;
@@ -76,7 +79,7 @@ export class EngineCall {
       if (error instanceof HerbrandError) {
         // clingo checks a program before it looks for what to warn of.
         if (error.code === "limit") this.#warn(error.diagnostics);
-        this.#output.message(faultText(error));
+        this.#output.message(faultText(error, this.#host.functionHint));
         return { stop: error };
       }
       if (!signal.aborted || error !== signal.reason) throw error;
@@ -98,7 +101,7 @@ export class EngineCall {
   }
 }
 
-function requireAspif(files: File[]): void {
+function requireAspif(files: SourceFile[]): void {
   for (const { name, text } of files) {
     const start = typeof text === "string" ? text : decode(text.subarray(0, 64));
     // Only what is no letter can come between these, in any encoding.

@@ -3,7 +3,7 @@ import { messageOf } from "../src/error.js";
 import { loadModule } from "../src/load.js";
 import { Pool } from "../src/pool.js";
 import { FlagError, readArguments } from "./arguments.js";
-import type { File, Host } from "./call.js";
+import type { Host, SourceFile } from "./call.js";
 import { Collector } from "./collector.js";
 import { readExtras } from "./extras.js";
 import { errorLine, flagErrorText } from "./messages.js";
@@ -120,7 +120,7 @@ async function solve(
 
 function prepare([program, models = 1, options = [], extras]: Request): {
   settings: Settings;
-  files: File[];
+  files: SourceFile[];
   host: Host;
 } {
   if (!Array.isArray(options)) throw new TypeError("the options must be an array of strings");

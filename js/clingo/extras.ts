@@ -3,11 +3,11 @@ import { encode } from "../src/bytes.js";
 import { HerbrandError } from "../src/error.js";
 import { checkOptions } from "../src/options.js";
 import { isRecord } from "../src/values.js";
-import type { File, Host } from "./call.js";
+import type { Host, SourceFile } from "./call.js";
 import type { Extras } from "./types.js";
 
 /** Checks them. `open` gives a file that the options name. */
-export function readExtras(extras: Extras = {}): { host: Host; open(name: string): File } {
+export function readExtras(extras: Extras = {}): { host: Host; open(name: string): SourceFile } {
   if (!isRecord(extras)) throw new TypeError("the last argument must be { functions, files }");
   const { functions, files = {}, ...others } = extras as Extras;
   const [other] = Object.keys(others);
@@ -25,6 +25,7 @@ export function readExtras(extras: Extras = {}): { host: Host; open(name: string
   return {
     host: {
       functions,
+      functionHint: "give it in { functions }, after the callback of run or the options of stream",
       // As clingo does: by the name alone, and then beside the file that includes it.
       include(name, from) {
         const file = find(name) ?? find(`${from}/../${name}`);

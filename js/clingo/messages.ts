@@ -42,13 +42,17 @@ function describeWarning(warning: Diagnostic, kind: WarningClass): string {
 }
 
 /** The errors, and the line with which clingo gives up. */
-export function faultText({ code, diagnostics }: HerbrandError): string {
-  const errors = diagnostics.filter(({ severity }) => severity === "error").map(withFlags);
+export function faultText({ code, diagnostics }: HerbrandError, functionHint: string): string {
+  const errors = diagnostics
+    .filter(({ severity }) => severity === "error")
+    .map((error) => (lacksFunction(error) ? { ...error, hint: functionHint } : withFlags(error)));
   const parsing = ["syntax", "unsupported", "option"].includes(code);
   const last = errors.some(({ at }) => at) || parsing ? undefined : errors.pop();
   const cause = last?.message ?? (parsing ? "parsing failed" : "grounding stopped because of errors");
   return errors.map(errorText).join("") + errorLine(cause) + (last?.hint ? infoLine(last.hint) : "");
 }
+
+const lacksFunction = ({ code, options }: Diagnostic) => code === "function" && options?.includes("functions");
 
 function errorText(error: Diagnostic): string {
   const { code, message, hint, subject, excerpt = "" } = error;

@@ -4,7 +4,7 @@ import type { Pool } from "../src/pool.js";
 import type { CallOptions } from "../src/request.js";
 import { summaryOf } from "../src/results.js";
 import type { Progress } from "../src/types.js";
-import { EngineCall, type File, type Host, type Stop } from "./call.js";
+import { EngineCall, type Host, type SourceFile, type Stop } from "./call.js";
 import { type Found, foundIn } from "./found.js";
 import { warningLine } from "./messages.js";
 import type { Conclusion, Ending, Report } from "./report.js";
@@ -15,7 +15,7 @@ const COSTS = { opt: "optimal", optn: "optimal", enum: "listed", ignore: "ignore
 /** Solves, and tells the report of all that is found. */
 export async function search(
   pool: Pool,
-  files: File[],
+  files: SourceFile[],
   settings: Settings,
   report: Report,
   host: Host,

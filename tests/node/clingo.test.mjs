@@ -293,7 +293,7 @@ test("a fault resolves with an ERROR that names it", async () => {
     [["a v b."], /syntax error/],
     [["#script (lua)\nfunction main(control) end\n#end."], /ranked.*session|session.*ranked/],
     [["a.", 1, ["--mode=clasp"]], /- is not aspif/],
-    [["p(@lost)."], /no function @lost/],
+    [["p(@lost)."], /no function @lost\n.* note: give it in \{ functions \}, after the callback/],
     [["a.", 1, [], undefined, { function: {} }], /but not function$/],
     [["a.", 1, [], undefined, { functions: { f: 1 } }], /functions\.f must be a function/],
     [["a.", 1, [], undefined, { files: { "a.lp": 1 } }], /files must be/],
