@@ -51,13 +51,16 @@ func TestExcludedValuesCauseNoError(t *testing.T) {
 		{"big(X); tag(T); last(X,T); Z = @check(X)", function},
 	} {
 		random := rand.New(rand.NewPCG(1, 2))
-		for range 24 {
+		for round := range 24 {
 			literals := strings.Split(test.body, "; ")
 			random.Shuffle(len(literals), func(i, j int) { literals[i], literals[j] = literals[j], literals[i] })
 			tags := 2 + random.IntN(2)*60
 			program := fmt.Sprintf(`big(2000000000000;1). big(3000000000000+(1..%d)). edge(2**52+(2**52-1)). tag(1..%d). ok(1..2,1..%[2]d).
 				any(X,0) :- big(X), X > 1. any(1,1). last(2000000000000,%[2]d). r(Z) :- %s.`, random.IntN(2)*200, tags, strings.Join(literals, "; "))
 			options := engine.SolveOptions{Options: engine.Options{Functions: map[string]engine.Function{"check": check}}, Filter: []string{"r"}}
+			if round%2 == 1 {
+				options.CallBatch = inBatches(options.Functions, new([]int))
+			}
 			solution, err := engine.Solve(t.Context(), sources(program), options)
 			var got string
 			if fault := (*engine.Error)(nil); errors.As(err, &fault) {

@@ -56,36 +56,51 @@ func (b *Budget) watchMemory(now time.Time) {
 	growth := max(leastPerCheckpoint, (elapsed-h.watched).Microseconds()*bytesPerMicrosecond)
 	h.watched, h.assumed, g.assumed = elapsed, h.assumed+growth, g.assumed+growth
 	if g.assumed >= leastBetween && g.used+g.assumed > b.Memory || !h.measured && h.assumed >= mostBeforeFirst {
-		b.checkMemory(0)
+		b.grant(0, 0)
 	}
 }
 
+
+
+
 // Reserve ends the run unless bytes more fit under the memory limit.
-func (b *Budget) Reserve(bytes int64) {
+func (b *Budget) Reserve(bytes int64) { b.reserveUpTo(bytes, bytes) }
+
+// reserveUpTo returns most, or if that does not fit, fewer bytes that do. It ends the run unless least do.
+func (b *Budget) reserveUpTo(least, most int64) int64 {
 	if b.Memory == 0 {
-		return
+		return most
 	}
 	// There may be holes as large as all that is in use.
 	g := b.heap.gauge()
-	if g.assumed += bytes; bytes >= smallAllocation && !b.heap.measured || 2*(g.used+g.assumed) > b.Memory {
-		b.checkMemory(bytes)
+	if g.assumed += most; most >= smallAllocation && !b.heap.measured || 2*(g.used+g.assumed) > b.Memory {
+		return b.grant(least, most)
 	}
+	return most
 }
 
-func (b *Budget) checkMemory(bytes int64) {
-	limit := max(b.Memory, leastLimit)
-	if bytes <= b.Memory && b.needs(bytes) <= limit {
-		return
+// grant is reserveUpTo, by a measurement.
+func (b *Budget) grant(least, most int64) int64 {
+	limit, granted := max(b.Memory, leastLimit), most
+	if most > b.Memory || most > b.roomBelow(limit) {
+		// With less to spare than this, a run would do little but collect.
+		const leastSpare = 32
+		runtime.GC()
+		room := min(b.Memory, b.roomBelow(limit-limit/leastSpare))
+		if room < least {
+			b.Exceed(Memory)
+		}
+		// An array that takes this much cannot be copied again, but others may still have to grow.
+		if room < most {
+			granted = room - (room-least)/4
+		}
 	}
-	// With less to spare than this, a run would do little but collect.
-	const leastSpare = 32
-	if runtime.GC(); bytes > b.Memory || b.needs(bytes) > limit-limit/leastSpare {
-		b.Exceed(Memory)
-	}
+	b.heap.gauge().used += granted
+	return granted
 }
 
-// needs measures the heap, and returns the size that it would have after allocating bytes.
-func (b *Budget) needs(bytes int64) int64 {
+// roomBelow measures the heap, and returns the size of the largest array that keeps what is in use within some bytes.
+func (b *Budget) roomBelow(limit int64) int64 {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	lastFootprint.Store(int64(stats.Sys))
@@ -94,19 +109,16 @@ func (b *Budget) needs(bytes int64) int64 {
 		h.measured, h.firstUsed, h.firstSize = true, used, size
 	}
 	if !isWasm {
-		h.own = gauge{used: used - h.firstUsed + bytes}
-		return h.own.used
+		h.own = gauge{used: used - h.firstUsed}
+		return limit - h.own.used
 	}
-	moduleGauge = gauge{used: used + bytes}
-	switch {
-	case size > h.firstSize && size > b.Memory+b.Memory/4+2*leastLimit:
+	if moduleGauge = (gauge{used: used}); size > h.firstSize && size > b.Memory+b.Memory/4+2*leastLimit {
 		// The heap has outgrown the limit in this run, whatever has been freed since.
-		return size
-	case size-used < 3*bytes:
-		// A large array seldom fits the holes that smaller ones left.
-		return size + bytes
+		return -1
 	}
-	return used + bytes
+	// An array goes on top, or else in the holes, which a large one seldom fits. With those the
+	// heap may be an eighth larger, since arrays that are growing have about that much untouched.
+	return min(limit-used, max(limit+limit/8-size, (size-used)/3))
 }
 
 var lastFootprint atomic.Int64

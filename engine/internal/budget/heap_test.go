@@ -44,3 +44,15 @@ func TestALargeArrayIsRefusedBeforehand(t *testing.T) {
 		t.Error("the limit was not reached")
 	}
 }
+
+func TestAnArrayThatCannotDoubleGrowsAsFarAsItCan(t *testing.T) {
+	array := make([]byte, 0, limit*3/8>>4)
+	// The last doubling that fits gives 3/8 of the limit, and the array must be there twice while it is copied.
+	if !exceeds(t, func(b *budget.Budget) {
+		for {
+			array = budget.Grow(b, array[:cap(array)], 1)
+		}
+	}) || cap(array) < limit/2 {
+		t.Errorf("stopped at %d MiB", cap(array)>>20)
+	}
+}
