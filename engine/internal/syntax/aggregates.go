@@ -43,7 +43,7 @@ func (s *scanner) atAggregate() bool {
 }
 
 // aggregate reads an aggregate from its function on; guards holds the one on its left, if any.
-func (p *parser) aggregate(l *Literal, guards []Guard, place place) {
+func (p *literalParser) aggregate(l *Literal, guards []Guard, place place) {
 	if p.inAggregate {
 		p.fail(diag.Syntax, p.span(), "an aggregate cannot stand inside another", ownRuleHint)
 	}
@@ -82,14 +82,14 @@ func (p *parser) aggregate(l *Literal, guards []Guard, place place) {
 	l.Kind, l.Aggregate = AggregateLiteral, a
 }
 
-func (p *parser) openElements() {
+func (p *literalParser) openElements() {
 	if p.kind == tokenOpenBracket {
 		p.unexpectedWith(`"{"`, bracketsHint)
 	}
 	p.expect(tokenOpenBrace, `"{"`)
 }
 
-func (p *parser) element(function lang.AggregateFunction, place place) (e Element) {
+func (p *literalParser) element(function lang.AggregateFunction, place place) (e Element) {
 	if function != lang.Braces {
 		if mark := p.termLists.open(); p.kind != tokenColon && p.kind != tokenIf {
 			p.addTerms(tokenComma)
@@ -111,7 +111,7 @@ func (p *parser) element(function lang.AggregateFunction, place place) (e Elemen
 }
 
 // acceptColon also takes the colon of ":-" or ":~" in an aggregate, as in #count{X:-p(X)}.
-func (p *parser) acceptColon() bool {
+func (p *literalParser) acceptColon() bool {
 	if p.inAggregate && (p.kind == tokenIf || p.kind == tokenWeakIf) && classes[byteAt(p.text, p.end)] > classDigit {
 		p.kind, p.end = tokenColon, p.start+1
 	}
@@ -119,7 +119,7 @@ func (p *parser) acceptColon() bool {
 }
 
 // condition reads ": literal, ..." if there is one. It may be empty.
-func (p *parser) condition() []*Literal {
+func (p *literalParser) condition() []*Literal {
 	if !p.acceptColon() {
 		return nil
 	}

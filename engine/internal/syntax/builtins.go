@@ -10,7 +10,7 @@ import (
 )
 
 // call reads the current token and its arguments, which must be as many as one of arities, if it has any.
-func (p *parser) call(arities ...int) []*Term {
+func (p *literalParser) call(arities ...int) []*Term {
 	start, name, mark := p.start, p.spelling(), p.termLists.open()
 	p.next()
 	opener := p.start
@@ -47,7 +47,7 @@ func builtinNamed(name string) (lang.Builtin, bool) {
 	return 0, false
 }
 
-func (p *parser) builtin(l *Literal) {
+func (p *literalParser) builtin(l *Literal) {
 	start, name := p.start, strings.ToLower(p.spelling())
 	builtin, known := builtinNamed(name)
 	switch {
@@ -74,7 +74,7 @@ func (p *parser) builtin(l *Literal) {
 	}
 }
 
-func (p *parser) integerBuiltin(l *Literal) {
+func (p *literalParser) integerBuiltin(l *Literal) {
 	start := p.start
 	switch args := p.call(1, 3); {
 	case len(args) == 1:
@@ -92,7 +92,7 @@ func (p *parser) integerBuiltin(l *Literal) {
 func putListFirst(args []*Term) { args[0], args[1] = args[1], args[0] }
 
 // collection reads #list(A,B,L) as L = [A,B], and #set(A,B,S) as S = {A,B}.
-func (p *parser) collection(l *Literal, isList bool) {
+func (p *literalParser) collection(l *Literal, isList bool) {
 	start := p.start
 	args := p.call()
 	last, span := len(args)-1, p.since(start)
@@ -105,7 +105,7 @@ func (p *parser) collection(l *Literal, isList bool) {
 }
 
 // ampersand reads DLV 2's "&name(inputs;outputs)", or a theory atom.
-func (p *parser) ampersand(l *Literal, place place) {
+func (p *literalParser) ampersand(l *Literal, place place) {
 	start := p.start
 	p.next()
 	name, nameSpan := "&"+p.spelling(), p.spanOf(start, p.end)

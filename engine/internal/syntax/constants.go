@@ -6,16 +6,10 @@ import (
 	"herbrand/engine/internal/diag"
 )
 
-func (p *parser) noteConstant(t *Term) {
-	if len(p.input.Constants)+len(p.input.Definitions) > 0 && t.Kind == FunctionTerm && len(t.Args) == 0 {
-		p.constants = append(p.constants, t.Name)
-	}
-}
-
 // warnOfUnusedConstants warns of each constant that is given beside the program and has no effect on it.
 // The statements from written on are the given definitions.
 func (p *parser) warnOfUnusedConstants(written int) {
-	if len(p.input.Constants)+len(p.input.Definitions) == 0 || p.log.Failed() {
+	if !p.notesConstants || p.log.Failed() {
 		return
 	}
 	var declared []string

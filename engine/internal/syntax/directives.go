@@ -9,7 +9,7 @@ import (
 )
 
 // directive reads the statement that the current keyword starts, if it starts one.
-func (p *parser) directive() bool {
+func (p *statementParser) directive() bool {
 	switch keyword := p.spelling(); keyword {
 	case "#const":
 		p.constant()
@@ -24,7 +24,7 @@ func (p *parser) directive() bool {
 	case "#minimize", "#minimise", "#maximize", "#maximise":
 		p.optimization(strings.HasPrefix(keyword, "#max"))
 	case "#include":
-		p.include()
+		p.includeDirective()
 	case "#program":
 		p.beginPart()
 	case "#edge":
@@ -45,7 +45,7 @@ func (p *parser) directive() bool {
 	return true
 }
 
-func (p *parser) constant() {
+func (p *statementParser) constant() {
 	start := p.start
 	p.next()
 	s := p.definition()
@@ -61,7 +61,7 @@ func (p *parser) constant() {
 }
 
 // definition reads "name = term".
-func (p *parser) definition() *Statement {
+func (p *statementParser) definition() *Statement {
 	s := p.newStatement(ConstStatement)
 	s.Symbol.Name = p.take(tokenName, "a constant's name, which starts with a lower-case letter")
 	s.Terms = p.assignedValue()
@@ -69,7 +69,7 @@ func (p *parser) definition() *Statement {
 }
 
 // assignedValue reads "= term" for a term that has one value.
-func (p *parser) assignedValue() []*Term {
+func (p *statementParser) assignedValue() []*Term {
 	if p.kind != tokenRelation || p.relation != term.Equal {
 		p.unexpected(`"="`)
 	}
@@ -88,24 +88,7 @@ func (p *parser) assignedValue() []*Term {
 	return p.termLists.of(value)
 }
 
-// definitionOption reads a definition that was given beside the program.
-func (p *parser) definitionOption(file *diag.File) {
-	programLog := p.log
-	p.log = diag.Log{}
-	p.open(file)
-	p.attempt(func() {
-		s := p.definition()
-		s.Override = true
-		p.finish(s, 0)
-		p.expect(tokenEnd, "the end of the definition")
-	})
-	for _, fault := range p.log.Diagnostics {
-		programLog.Error(diag.Option, fault.Span, "the constant "+quote(file.Text)+" is not a valid name=term: "+fault.Message, fault.Hint)
-	}
-	p.log = programLog
-}
-
-func (p *parser) maxInt() {
+func (p *statementParser) maxInt() {
 	s, start := p.newStatement(MaxIntStatement), p.start
 	if !p.dlv {
 		p.unexpected("a statement")
@@ -116,7 +99,7 @@ func (p *parser) maxInt() {
 	p.finish(s, start)
 }
 
-func (p *parser) show() {
+func (p *statementParser) show() {
 	if p.peek().atSignature() {
 		p.signature(ShowPredicateStatement)
 		return
@@ -130,7 +113,7 @@ func (p *parser) show() {
 }
 
 // shownTerm also takes an atom with arguments whose name only a predicate may have.
-func (p *parser) shownTerm() *Term {
+func (p *statementParser) shownTerm() *Term {
 	start, name := p.start, &p.scanner
 	if p.atStrongNegation() {
 		name = p.peek()
@@ -161,7 +144,7 @@ func (s *scanner) atSignature() bool {
 }
 
 // signature reads a directive that names a predicate.
-func (p *parser) signature(kind StatementKind) {
+func (p *statementParser) signature(kind StatementKind) {
 	const largestArity = MaxSize / 2
 	s, start := p.newStatement(kind), p.start
 	p.next()
@@ -187,7 +170,7 @@ func (p *parser) signature(kind StatementKind) {
 }
 
 // directiveBody reads the optional ": body" and the full stop.
-func (p *parser) directiveBody() []*Literal {
+func (p *statementParser) directiveBody() []*Literal {
 	if p.accept(tokenColon) {
 		return p.bodyAndFullStop()
 	}
@@ -196,7 +179,7 @@ func (p *parser) directiveBody() []*Literal {
 }
 
 // aboutAtom reads "#directive atom : body."
-func (p *parser) aboutAtom(kind StatementKind) *Statement {
+func (p *statementParser) aboutAtom(kind StatementKind) *Statement {
 	s := p.newStatement(kind)
 	if p.next(); !p.atAtom() {
 		p.unexpected("an atom")
@@ -209,7 +192,7 @@ func (p *parser) aboutAtom(kind StatementKind) *Statement {
 	return s
 }
 
-func (p *parser) external() {
+func (p *statementParser) external() {
 	start := p.start
 	s := p.aboutAtom(ExternalStatement)
 	if opener := p.start; p.accept(tokenOpenBracket) {
@@ -221,7 +204,7 @@ func (p *parser) external() {
 	p.finish(s, start)
 }
 
-func (p *parser) heuristic() {
+func (p *statementParser) heuristic() {
 	start := p.start
 	s := p.aboutAtom(HeuristicStatement)
 	opener := p.start
@@ -234,7 +217,7 @@ func (p *parser) heuristic() {
 	p.finish(s, start)
 }
 
-func (p *parser) edge() {
+func (p *statementParser) edge() {
 	start, mark := p.start, p.termLists.open()
 	p.next()
 	opener := p.start
@@ -253,7 +236,7 @@ func (p *parser) edge() {
 	}
 }
 
-func (p *parser) project() {
+func (p *statementParser) project() {
 	if start := p.start; p.peek().atSignature() {
 		p.signature(ProjectPredicateStatement)
 	} else {
@@ -261,7 +244,7 @@ func (p *parser) project() {
 	}
 }
 
-func (p *parser) optimization(maximize bool) {
+func (p *statementParser) optimization(maximize bool) {
 	p.next()
 	opener := p.start
 	p.openElements()

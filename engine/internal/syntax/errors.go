@@ -21,7 +21,7 @@ func quote(text string) string {
 }
 
 // found describes the current token.
-func (p *parser) found() string {
+func (p *cursor) found() string {
 	switch r, _ := utf8.DecodeRuneInString(p.spelling()); {
 	case p.kind == tokenEnd:
 		return "the end of the text"
@@ -42,15 +42,15 @@ func codePoint(r rune) string {
 	return "U+" + strings.Repeat("0", max(0, 4-len(digits))) + digits
 }
 
-func (p *parser) mismatch(expected string) string {
+func (p *cursor) mismatch(expected string) string {
 	return "expected " + expected + ", found " + p.found()
 }
 
 // unexpected fails at the current token.
-func (p *parser) unexpected(expected string) { p.unexpectedWith(expected, "") }
+func (p *cursor) unexpected(expected string) { p.unexpectedWith(expected, "") }
 
 // unexpectedWith gives the fallback hint unless the token is a known slip.
-func (p *parser) unexpectedWith(expected, fallback string) {
+func (p *cursor) unexpectedWith(expected, fallback string) {
 	span, message, hint := p.span(), p.mismatch(expected), fallback
 	switch p.kind {
 	case tokenEnd:
@@ -71,20 +71,20 @@ func (p *parser) unexpectedWith(expected, fallback string) {
 }
 
 // closing expects the bracket that matches the one at opener.
-func (p *parser) closing(kind tokenKind, opener int, expected string) {
+func (p *cursor) closing(kind tokenKind, opener int, expected string) {
 	if p.accept(kind) {
 		return
 	}
 	hint := ""
 	if p.kind == tokenDot || p.kind == tokenIf || p.kind == tokenEnd || p.nesting() < 0 {
-		at, _ := p.program.Files.Locate(p.spanOf(opener, opener))
+		at, _ := p.files.Locate(p.spanOf(opener, opener))
 		hint = "the " + quote(p.text[opener:opener+1]) + " at line " + strconv.Itoa(at.Line) + ", column " + strconv.Itoa(at.Column) + " is not closed"
 	}
 	p.unexpectedWith(expected, hint)
 }
 
 // fullStop ends a statement. If the next one seems to start here, parsing goes on with it.
-func (p *parser) fullStop(expected string) {
+func (p *cursor) fullStop(expected string) {
 	if p.accept(tokenDot) {
 		return
 	}
@@ -108,33 +108,4 @@ func (p *parser) fullStop(expected string) {
 	}
 }
 
-func (p *parser) atLineStart() bool { return strings.Contains(p.text[p.previousEnd:p.start], "\n") }
-
-// notALiteral fails at a term that neither a comparison nor an aggregate follows.
-func (p *parser) notALiteral(t *Term) {
-	if slip, _, _ := p.slip(); slip != "" || p.kind >= tokenStray {
-		p.unexpected("a comparison")
-	}
-	start, hint := int(t.Span.Start-p.file.Base), ""
-	first := t
-	for first.Kind == OperationTerm && first.Operator.Unary() {
-		first = first.Args[0]
-	}
-	switch {
-	case p.kind == tokenOpenBracket, t.Kind == ListTerm:
-		hint = bracketsHint
-	case p.text[start] == '~':
-		hint = `strong negation is "-", and default negation is "not"; "~" belongs to the dlv dialect`
-	case first.Kind == VariableTerm:
-		hint = "a predicate's name starts with a lower-case letter, except in the dlv dialect"
-	case start >= 2 && p.text[start-1] == '.' && classes[p.text[start-2]] == classDigit && classes[p.text[start]] == classDigit:
-		hint = onlyIntegers
-	case t.Kind == OperationTerm && strings.Contains(p.program.Files.Text(t.Span), "&"):
-		hint = `"," joins literals; "&" is bitwise and`
-	case t.Kind == OperationTerm && t.Args[0].Kind == FunctionTerm && t.Args[0].Name != "":
-		hint = `a name cannot hold an operator, and literals are joined with ","`
-	case t.Kind == FunctionTerm, t.Kind == PoolTerm:
-		hint = "parentheses cannot group literals"
-	}
-	p.fail(diag.Syntax, t.Span, "expected an atom or a comparison, found the term "+quote(p.program.Files.Text(t.Span)), hint)
-}
+func (p *cursor) atLineStart() bool { return strings.Contains(p.text[p.previousEnd:p.start], "\n") }

@@ -1,13 +1,30 @@
 package syntax
 
 import (
+	"strings"
+
+	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/term"
 )
 
+// literalParser reads atoms, comparisons, aggregates, built-ins and theory atoms.
+type literalParser struct {
+	termParser
+	// solvesSums is that of every Literal.
+	solvesSums  bool
+	inAggregate bool
+
+	literals   budget.Pool[Literal]
+	aggregates budget.Pool[Aggregate]
+	bodies     listPool[*Literal]
+	elements   listPool[Element]
+	relations  listPool[term.Relation]
+}
+
 // literal reads a literal that is no aggregate.
-func (p *parser) literal() *Literal {
+func (p *literalParser) literal() *Literal {
 	l := p.literalOrAggregate(inBody)
 	if l.Kind != AggregateLiteral {
 		return l
@@ -21,7 +38,7 @@ func (p *parser) literal() *Literal {
 
 const ownRuleHint = "give it a rule of its own, and use that rule's head here"
 
-func (p *parser) literalOrAggregate(place place) *Literal {
+func (p *literalParser) literalOrAggregate(place place) *Literal {
 	l, start := p.literals.New(), p.start
 	for l.Sign != lang.NotNot && p.atNegation() {
 		l.Sign = l.Sign.Negated()
@@ -50,11 +67,11 @@ func (p *parser) literalOrAggregate(place place) *Literal {
 	default:
 		p.unexpected("a literal")
 	}
-	l.Span, l.SolvesSums = p.since(start), p.input.Dialect != Clingo
+	l.Span, l.SolvesSums = p.since(start), p.solvesSums
 	return l
 }
 
-func (p *parser) atNegation() bool {
+func (p *literalParser) atNegation() bool {
 	if p.dlv && (p.is(tokenName, "non") || p.is(tokenVariable, "NOT")) {
 		// Both stay usable as names.
 		next := p.peek()
@@ -64,12 +81,12 @@ func (p *parser) atNegation() bool {
 	return p.kind == tokenNot
 }
 
-func (p *parser) atStrongNegation() bool {
+func (p *literalParser) atStrongNegation() bool {
 	return p.isOperator(term.Subtract) || p.dlv && p.kind == tokenTilde
 }
 
 // atAtom reports whether an atom starts here. One with a plain name may yet turn out to be a term.
-func (p *parser) atAtom() bool {
+func (p *literalParser) atAtom() bool {
 	name := &p.scanner
 	if p.atStrongNegation() {
 		name = p.peek()
@@ -81,7 +98,7 @@ func (p *parser) atAtom() bool {
 	return name.kind == tokenName
 }
 
-func (p *parser) atom(l *Literal) {
+func (p *literalParser) atom(l *Literal) {
 	if l.StrongNegation = p.atStrongNegation(); l.StrongNegation {
 		p.next()
 	}
@@ -89,7 +106,7 @@ func (p *parser) atom(l *Literal) {
 }
 
 // atomAsTerm takes back the atom that began at start.
-func (p *parser) atomAsTerm(l *Literal, start int) *Term {
+func (p *literalParser) atomAsTerm(l *Literal, start int) *Term {
 	t := l.Terms[0]
 	if name := p.text[t.Span.Start-p.file.Base:]; !IsName(name[:wordEnd(name, 0)]) {
 		p.fail(diag.Syntax, t.Span, "this is an atom, so it has no value", "the name of a function starts with a lower-case letter")
@@ -105,7 +122,7 @@ func (p *parser) atomAsTerm(l *Literal, start int) *Term {
 }
 
 // comparison continues a literal that began with a term: a chain of comparisons, or an aggregate's guard.
-func (p *parser) comparison(l *Literal, first *Term, place place) {
+func (p *literalParser) comparison(l *Literal, first *Term, place place) {
 	if p.atAggregate() {
 		p.aggregate(l, []Guard{{term.GreaterOrEqual, first}}, place)
 		return
@@ -127,7 +144,7 @@ func (p *parser) comparison(l *Literal, first *Term, place place) {
 	l.Kind, l.Terms, l.Relations = ComparisonLiteral, p.termLists.close(terms), p.relations.close(relations)
 }
 
-func (p *parser) compare(l *Literal, left *Term, relation term.Relation, right *Term) {
+func (p *literalParser) compare(l *Literal, left *Term, relation term.Relation, right *Term) {
 	l.Kind, l.Terms, l.Relations = ComparisonLiteral, p.termLists.of(left, right), p.relations.of(relation)
 }
 
@@ -164,7 +181,7 @@ func (s *scanner) nesting() int {
 	return 0
 }
 
-func (p *parser) prefixForm(l *Literal) {
+func (p *literalParser) prefixForm(l *Literal) {
 	p.plainlyDLV = true
 	if form := p.token; form.kind == tokenRelation {
 		args := p.call(2)
@@ -172,5 +189,40 @@ func (p *parser) prefixForm(l *Literal) {
 	} else {
 		args := p.call(3)
 		p.compare(l, args[2], term.Equal, p.operation(form.operator, p.since(form.start), args[0], args[1]))
+	}
+}
+
+// notALiteral fails at a term that neither a comparison nor an aggregate follows.
+func (p *literalParser) notALiteral(t *Term) {
+	if slip, _, _ := p.slip(); slip != "" || p.kind >= tokenStray {
+		p.unexpected("a comparison")
+	}
+	start, hint := int(t.Span.Start-p.file.Base), ""
+	first := t
+	for first.Kind == OperationTerm && first.Operator.Unary() {
+		first = first.Args[0]
+	}
+	switch {
+	case p.kind == tokenOpenBracket, t.Kind == ListTerm:
+		hint = bracketsHint
+	case p.text[start] == '~':
+		hint = `strong negation is "-", and default negation is "not"; "~" belongs to the dlv dialect`
+	case first.Kind == VariableTerm:
+		hint = "a predicate's name starts with a lower-case letter, except in the dlv dialect"
+	case start >= 2 && p.text[start-1] == '.' && classes[p.text[start-2]] == classDigit && classes[p.text[start]] == classDigit:
+		hint = onlyIntegers
+	case t.Kind == OperationTerm && strings.Contains(p.files.Text(t.Span), "&"):
+		hint = `"," joins literals; "&" is bitwise and`
+	case t.Kind == OperationTerm && t.Args[0].Kind == FunctionTerm && t.Args[0].Name != "":
+		hint = `a name cannot hold an operator, and literals are joined with ","`
+	case t.Kind == FunctionTerm, t.Kind == PoolTerm:
+		hint = "parentheses cannot group literals"
+	}
+	p.fail(diag.Syntax, t.Span, "expected an atom or a comparison, found the term "+quote(p.files.Text(t.Span)), hint)
+}
+
+func (p *literalParser) checkDerivable(l *Literal) {
+	if l.Kind == BuiltinLiteral {
+		p.fail(diag.Syntax, l.Span, "the built-in "+l.Builtin.String()+" cannot be derived", "it belongs in the body")
 	}
 }

@@ -6,6 +6,9 @@
 // built-ins do. A faulty statement is reported and skipped, so one run finds
 // several errors.
 //
+// The grammar is in layers, each of which holds the one below and knows nothing of those above:
+// scanner, cursor, termParser, literalParser, statementParser, and parser, which has the files.
+//
 // Plain ground facts and rules are most of a large input. They go from bytes to the term
 // store without tokens or a tree; anything else about a statement sends it back to
 // the parser, which alone reports errors.

@@ -1,61 +1,19 @@
 package syntax
 
 import (
-	"math"
-	"strings"
-
-	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/term"
 )
 
-// wholeText is the reach of a parser that met no syntax error.
-const wholeText = math.MaxInt
-
-// parser is one attempt to read all files in one dialect.
+// parser is one attempt to read all files in one dialect. It gives each statement to the fast reader
+// of facts, or else to the grammar.
 type parser struct {
-	scanner
-	input   *input
-	budget  *budget.Budget
-	program *Program
-	log     diag.Log
-
+	statementParser
+	facts factReader
+	input *input
 	// queue holds the files to read, each once; #include adds to it.
 	queue  []queuedFile
 	queued map[*diag.File]bool
-	file   *diag.File
-	// part takes the statements that are read, and is nil in base.
-	part   *Part
-	called map[string]bool
-	// previousEnd is where the last token that was taken ends.
-	previousEnd int
-	// nextQuestion is the offset of the next "?", if it is not behind the statement being read.
-	nextQuestion int
-	// noQueryBefore is where the last vain search for a query's "?" ended.
-	noQueryBefore int
-	depth         int
-	inAggregate   bool
-	inTheoryTerm  bool
-
-	// onTrial makes the first syntax error the last.
-	onTrial, stopped bool
-	// reach counts the bytes before the first syntax error, and done those of the files already read.
-	reach, done int
-	firstFault  diag.Diagnostic
-	// plainlyDLV says that the text has something of DLV's that is no slip of a clingo user.
-	plainlyDLV bool
-	// constants are those in the trees, repeats included. They are kept only if some are given beside the program.
-	constants []string
-
-	facts      factReader
-	terms      budget.Pool[Term]
-	literals   budget.Pool[Literal]
-	aggregates budget.Pool[Aggregate]
-	statements budget.Pool[Statement]
-	termLists  listPool[*Term]
-	bodies     listPool[*Literal]
-	elements   listPool[Element]
-	relations  listPool[term.Relation]
 }
 
 // queuedFile starts in the part of its #include.
@@ -64,12 +22,11 @@ type queuedFile struct {
 	part *Part
 }
 
-// abandon is the panic value that leaves a statement whose error is logged.
-type abandon struct{}
-
 func newParser(in *input, dialect Dialect) *parser {
-	p := &parser{input: in, budget: in.budget, reach: wholeText, queued: map[*diag.File]bool{}, called: map[string]bool{}}
-	p.dlv, p.log.Muted = dialect == DLV, in.log.Muted
+	p := &parser{input: in, queued: map[*diag.File]bool{}}
+	p.cursor = cursor{scanner: scanner{dlv: dialect == DLV}, budget: in.budget, files: in.Files, log: diag.Log{Muted: in.log.Muted}, reach: wholeText}
+	p.called, p.notesConstants = map[string]bool{}, len(in.Constants)+len(in.Definitions) > 0
+	p.solvesSums, p.onInclude = in.Dialect != Clingo, p.include
 	p.program = &Program{Dialect: dialect, Files: in.Files, Terms: in.Terms}
 	if in.Terms == nil {
 		p.program.Terms = term.NewStore(in.budget)
@@ -149,86 +106,28 @@ func (p *parser) readStatements() {
 	}
 }
 
-// skipStatement moves past the full stop of a faulty statement, and the brackets that may follow it.
-// What is meant as a comment ends with its line.
-func (p *parser) skipStatement() {
-	if rest := p.text[p.start:]; strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "# ") {
-		p.end = lineEnd(p.text, p.start)
-		p.next()
-		return
+// definitionOption reads a definition that was given beside the program.
+func (p *parser) definitionOption(file *diag.File) {
+	programLog := p.log
+	p.log = diag.Log{}
+	p.open(file)
+	p.attempt(func() {
+		s := p.definition()
+		s.Override = true
+		p.finish(s, 0)
+		p.expect(tokenEnd, "the end of the definition")
+	})
+	for _, fault := range p.log.Diagnostics {
+		programLog.Error(diag.Option, fault.Span, "the constant "+quote(file.Text)+" is not a valid name=term: "+fault.Message, fault.Hint)
 	}
-	for ended := false; !ended && p.kind != tokenEnd; p.next() {
-		switch p.kind {
-		case tokenDot:
-			// A dot that text follows at once is more likely part of 1.5 or file.name.
-			ended = classes[byteAt(p.text, p.end)] < classDigit
-		case tokenOpenString:
-			ended = strings.HasSuffix(strings.TrimSpace(p.spelling()), ".")
-		case tokenQueryMark:
-			ended = true
-		}
-	}
-	if p.kind == tokenOpenBracket {
-		for end := lineEnd(p.text, p.start); p.start < end && !p.accept(tokenCloseBracket); {
-			p.next()
-		}
-	}
+	p.log = programLog
 }
 
-func (p *parser) next() {
-	if p.dlv && p.kind == tokenKeyword && !p.plainlyDLV {
-		p.plainlyDLV = listed(strings.ToLower(p.spelling()), dlvKeywords)
+// include queues the file that an #include names.
+func (p *parser) include(name string, at diag.Span) {
+	if file, err := p.input.resolve(name, p.file.Name); err != nil {
+		p.log.Error(diag.Syntax, at, "cannot include "+quote(name)+": "+err.Error(), "")
+	} else if file != nil {
+		p.enqueue(file)
 	}
-	p.previousEnd = p.end
-	p.scan()
-	p.budget.Spend(1 + (p.end-p.previousEnd)>>4)
-}
-
-func (p *parser) accept(kind tokenKind) bool {
-	if p.kind != kind {
-		return false
-	}
-	p.next()
-	return true
-}
-
-// expect takes a token, or fails saying what was expected.
-func (p *parser) expect(kind tokenKind, expected string) {
-	if !p.accept(kind) {
-		p.unexpected(expected)
-	}
-}
-
-// take returns the spelling of the token that it expects.
-func (p *parser) take(kind tokenKind, expected string) string {
-	spelling := p.spelling()
-	p.expect(kind, expected)
-	return spelling
-}
-
-func (p *parser) spanOf(start, end int) diag.Span {
-	return diag.Span{Start: p.file.Base + diag.Pos(start), End: p.file.Base + diag.Pos(end)}
-}
-
-// span is that of the current token.
-func (p *parser) span() diag.Span { return p.spanOf(p.start, p.end) }
-
-// since is the span from start to the end of the last token taken.
-func (p *parser) since(start int) diag.Span { return p.spanOf(start, p.previousEnd) }
-
-// report logs an error. Only a syntax error counts against the dialect.
-func (p *parser) report(code diag.Code, span diag.Span, message, hint string) {
-	p.log.Error(code, span, message, hint)
-	if code == diag.Syntax && p.reach == wholeText {
-		p.reach, p.firstFault = p.done+p.start, diag.Diagnostic{Span: span, Message: message, Hint: hint}
-	}
-	if p.log.Saturated() || code == diag.Limit || code == diag.Syntax && p.onTrial {
-		p.stopped = true
-	}
-}
-
-// fail logs an error and abandons the statement.
-func (p *parser) fail(code diag.Code, span diag.Span, message, hint string) {
-	p.report(code, span, message, hint)
-	panic(abandon{})
 }

@@ -6,7 +6,7 @@ import (
 	"herbrand/engine/internal/diag"
 )
 
-func (p *parser) include() {
+func (p *statementParser) includeDirective() {
 	start := p.start
 	if p.next(); p.is(tokenRelation, "<") {
 		p.library(start)
@@ -19,15 +19,11 @@ func (p *parser) include() {
 	if p.next(); !p.dlv || p.kind == tokenDot {
 		p.fullStop(`"."`)
 	}
-	if file, err := p.input.resolve(name, p.file.Name); err != nil {
-		p.log.Error(diag.Syntax, span, "cannot include "+quote(name)+": "+err.Error(), "")
-	} else if file != nil {
-		p.enqueue(file)
-	}
+	p.onInclude(name, span)
 }
 
 // library continues "#include" with "<name>".
-func (p *parser) library(start int) {
+func (p *statementParser) library(start int) {
 	p.next()
 	name := p.spelling()
 	if p.next(); !p.is(tokenRelation, ">") {
@@ -46,7 +42,7 @@ func (p *parser) library(start int) {
 	}
 }
 
-func (p *parser) beginPart() {
+func (p *statementParser) beginPart() {
 	start := p.start
 	p.next()
 	part := &Part{Name: p.take(tokenName, "the name of a program part")}

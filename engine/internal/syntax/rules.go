@@ -3,12 +3,27 @@ package syntax
 import (
 	"strings"
 
+	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/diag"
 	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/term"
 )
 
-func (p *parser) statement() {
+// statementParser reads the rules and directives of one file into the program.
+type statementParser struct {
+	literalParser
+	// part takes the statements that are read, and is nil in base.
+	part      *Part
+	onInclude func(name string, at diag.Span)
+	// nextQuestion is the offset of the next "?", if it is not behind the statement being read.
+	nextQuestion int
+	// noQueryBefore is where the last vain search for a query's "?" ended.
+	noQueryBefore int
+
+	statements budget.Pool[Statement]
+}
+
+func (p *statementParser) statement() {
 	start := p.start
 	switch {
 	case p.kind == tokenKeyword && p.directive():
@@ -27,14 +42,14 @@ func (p *parser) statement() {
 	}
 }
 
-func (p *parser) newStatement(kind StatementKind) *Statement {
+func (p *statementParser) newStatement(kind StatementKind) *Statement {
 	s := p.statements.New()
 	s.Kind = kind
 	return s
 }
 
 // finish adds a statement that began at start and has been read.
-func (p *parser) finish(s *Statement, start int) {
+func (p *statementParser) finish(s *Statement, start int) {
 	s.Span = p.since(start)
 	if p.part == nil || s.Kind.isGlobal() {
 		p.program.Statements = append(p.program.Statements, s)
@@ -43,7 +58,7 @@ func (p *parser) finish(s *Statement, start int) {
 	}
 }
 
-func (p *parser) rule() {
+func (p *statementParser) rule() {
 	s, start := p.newStatement(RuleStatement), p.start
 	if s.Head = p.head(); p.accept(tokenIf) {
 		s.Body = p.bodyAndFullStop()
@@ -53,7 +68,7 @@ func (p *parser) rule() {
 	p.finish(s, start)
 }
 
-func (p *parser) head() *Aggregate {
+func (p *statementParser) head() *Aggregate {
 	mark := p.elements.open()
 	if p.kind != tokenIf {
 		l := p.literalOrAggregate(inHead)
@@ -79,7 +94,7 @@ func (p *parser) head() *Aggregate {
 	return head
 }
 
-func (p *parser) atDisjunction() bool {
+func (p *statementParser) atDisjunction() bool {
 	switch p.kind {
 	case tokenBar, tokenSemicolon, tokenComma:
 		return true
@@ -89,14 +104,8 @@ func (p *parser) atDisjunction() bool {
 	return vee
 }
 
-func (p *parser) checkDerivable(l *Literal) {
-	if l.Kind == BuiltinLiteral {
-		p.fail(diag.Syntax, l.Span, "the built-in "+l.Builtin.String()+" cannot be derived", "it belongs in the body")
-	}
-}
-
 // body reads one or more literals.
-func (p *parser) body() []*Literal {
+func (p *statementParser) body() []*Literal {
 	mark := p.bodies.open()
 	for more := true; more; more = p.accept(tokenComma) || p.accept(tokenSemicolon) {
 		start := p.start
@@ -112,7 +121,7 @@ func (p *parser) body() []*Literal {
 	return p.bodies.close(mark)
 }
 
-func (p *parser) bodyAndFullStop() (body []*Literal) {
+func (p *statementParser) bodyAndFullStop() (body []*Literal) {
 	if p.kind != tokenDot {
 		body = p.body()
 	}
@@ -120,7 +129,7 @@ func (p *parser) bodyAndFullStop() (body []*Literal) {
 	return body
 }
 
-func (p *parser) weakConstraint() {
+func (p *statementParser) weakConstraint() {
 	s, start := p.newStatement(WeakStatement), p.start
 	p.next()
 	s.Body = p.bodyAndFullStop()
@@ -149,7 +158,7 @@ func (p *parser) weakConstraint() {
 }
 
 // costTuple continues "weight@level, terms" after the weight.
-func (p *parser) costTuple(weight *Term) []*Term {
+func (p *statementParser) costTuple(weight *Term) []*Term {
 	mark := p.termLists.open()
 	p.termLists.add(weight)
 	if p.termLists.add(p.priority(weight)); p.accept(tokenComma) {
@@ -159,21 +168,21 @@ func (p *parser) costTuple(weight *Term) []*Term {
 }
 
 // priority reads the optional "@level" after a weight.
-func (p *parser) priority(weight *Term) *Term {
+func (p *statementParser) priority(weight *Term) *Term {
 	if p.accept(tokenAt) {
 		return p.term()
 	}
 	return p.value(term.Small(0), weight.Span)
 }
 
-func (p *parser) query() *Statement {
+func (p *statementParser) query() *Statement {
 	s, start := p.newStatement(QueryStatement), p.start
 	s.Body = p.body()
 	s.Span = p.since(start)
 	return s
 }
 
-func (p *parser) queryOption() {
+func (p *statementParser) queryOption() {
 	for ahead := p.peek(); ahead.kind != tokenEnd; ahead.scan() {
 		if ahead.isOperator(term.BitOr) && !ahead.peek().startsTerm() {
 			p.queryMark = ahead.start
@@ -188,7 +197,7 @@ func (p *parser) queryOption() {
 // findQueryMark looks ahead for a "?" that makes this statement a query. The same
 // character is bitwise or, which outside brackets can come before ":-" only in a
 // comparison or a guard.
-func (p *parser) findQueryMark() bool {
+func (p *statementParser) findQueryMark() bool {
 	if p.nextQuestion < p.start {
 		p.nextQuestion = len(p.text)
 		if distance := strings.IndexByte(p.text[p.start:], '?'); distance >= 0 {

@@ -8,7 +8,7 @@ import (
 
 // script passes over "#script (language) … #end.", which never runs. The functions that it
 // defines can be given beside the program. It refuses one that is there for its effects.
-func (p *parser) script() {
+func (p *cursor) script() {
 	span, end := p.span(), scriptEnd(p.text, p.end)
 	if end < 0 {
 		p.end = len(p.text)

@@ -81,7 +81,7 @@ func listed(word, list string) bool { return strings.Contains(" "+list+" ", " "+
 
 // slip recognises a usual mistake at the current token. It returns the hint, or "",
 // and the text that the hint is about, which may start before the token.
-func (p *parser) slip() (hint string, start, end int) {
+func (p *cursor) slip() (hint string, start, end int) {
 	if p.kind == tokenEnd || p.kind == tokenString {
 		return "", p.start, p.end
 	}
@@ -97,7 +97,7 @@ func (p *parser) slip() (hint string, start, end int) {
 	return p.tokenSlip(), p.start, p.end
 }
 
-func (p *parser) tokenSlip() string {
+func (p *cursor) tokenSlip() string {
 	spelling := p.spelling()
 	for _, slip := range wordSlips {
 		if listed(spelling, slip.spellings) && (spelling != "v" || !p.dlv) {
@@ -127,7 +127,7 @@ func (p *parser) tokenSlip() string {
 	return ""
 }
 
-func (p *parser) keywordSlip() string {
+func (p *cursor) keywordSlip() string {
 	written := p.spelling()
 	_, builtin := builtinNamed(written)
 	switch {

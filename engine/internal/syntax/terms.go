@@ -5,9 +5,28 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"herbrand/engine/internal/budget"
 	"herbrand/engine/internal/diag"
+	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/term"
 )
+
+// termParser reads terms, and notes in the program what they use.
+type termParser struct {
+	cursor
+	program *Program
+	// called has the names of the program's Calls.
+	called map[string]bool
+	// constants are those in the trees, repeats included, if notesConstants is set.
+	constants      []string
+	notesConstants bool
+
+	depth        int
+	inTheoryTerm bool
+
+	terms     budget.Pool[Term]
+	termLists listPool[*Term]
+}
 
 // precedences are clingo's: unary operators bind tightest, so -2**2 is 4.
 var precedences = [...]int{
@@ -54,7 +73,7 @@ func (s *scanner) extremum() term.ID {
 	return term.None
 }
 
-func (p *parser) node(kind TermKind, span diag.Span, args []*Term) *Term {
+func (p *termParser) node(kind TermKind, span diag.Span, args []*Term) *Term {
 	t := p.terms.New()
 	t.Kind, t.Span, t.Args = kind, span, args
 	t.Plain, t.Ground = kind != PoolTerm, kind != VariableTerm && kind != AnonymousTerm
@@ -67,30 +86,30 @@ func (p *parser) node(kind TermKind, span diag.Span, args []*Term) *Term {
 	return t
 }
 
-func (p *parser) tooDeep(span diag.Span) {
+func (p *termParser) tooDeep(span diag.Span) {
 	p.fail(diag.Limit, span, "this term is nested more than "+strconv.Itoa(MaxDepth)+" levels deep", "")
 }
 
-func (p *parser) value(id term.ID, span diag.Span) *Term {
+func (p *termParser) value(id term.ID, span diag.Span) *Term {
 	t := p.node(ValueTerm, span, nil)
 	t.Value = id
 	return t
 }
 
-func (p *parser) named(kind TermKind, name string, span diag.Span, args []*Term) *Term {
+func (p *termParser) named(kind TermKind, name string, span diag.Span, args []*Term) *Term {
 	t := p.node(kind, span, args)
 	t.Name = name
 	return t
 }
 
-func (p *parser) operation(operator term.Operator, span diag.Span, operands ...*Term) *Term {
+func (p *termParser) operation(operator term.Operator, span diag.Span, operands ...*Term) *Term {
 	t := p.node(OperationTerm, span, p.termLists.of(operands...))
 	t.Operator = operator
 	return t
 }
 
 // negative is -t. A negative number is a value, not arithmetic, which the dlv dialect would bound.
-func (p *parser) negative(t *Term, span diag.Span) *Term {
+func (p *termParser) negative(t *Term, span diag.Span) *Term {
 	if t.Kind == ValueTerm {
 		if n, ok := p.program.Terms.IntegerValue(t.Value); ok {
 			return p.value(p.program.Terms.Integer(-n), span)
@@ -99,10 +118,10 @@ func (p *parser) negative(t *Term, span diag.Span) *Term {
 	return p.operation(term.Minus, span, t)
 }
 
-func (p *parser) term() *Term { return p.termAbove(0) }
+func (p *termParser) term() *Term { return p.termAbove(0) }
 
 // termAbove reads a term whose operators bind tighter than floor.
-func (p *parser) termAbove(floor int) *Term {
+func (p *termParser) termAbove(floor int) *Term {
 	if p.depth > MaxDepth {
 		p.tooDeep(p.span())
 	}
@@ -117,7 +136,7 @@ func (p *parser) termAbove(floor int) *Term {
 }
 
 // operations continues a term whose first operand, left, began at start.
-func (p *parser) operations(left *Term, start, floor int) *Term {
+func (p *termParser) operations(left *Term, start, floor int) *Term {
 	for precedence := p.precedence(); precedence > floor; precedence = p.precedence() {
 		kind, operator := p.kind, p.operator
 		if p.isOperator(term.Power) {
@@ -133,7 +152,7 @@ func (p *parser) operations(left *Term, start, floor int) *Term {
 	return left
 }
 
-func (p *parser) operand() *Term {
+func (p *termParser) operand() *Term {
 	start := p.start
 	switch p.kind {
 	case tokenName:
@@ -175,7 +194,7 @@ func (p *parser) operand() *Term {
 }
 
 // leaf returns the term that the current token is.
-func (p *parser) leaf() *Term {
+func (p *termParser) leaf() *Term {
 	switch span := p.span(); {
 	case p.kind == tokenVariable:
 		return p.named(VariableTerm, p.spelling(), span, nil)
@@ -197,7 +216,7 @@ func (p *parser) leaf() *Term {
 }
 
 // number returns the value of the current token.
-func (p *parser) number() (n int64) {
+func (p *termParser) number() (n int64) {
 	base, i := numberBase(p.text, p.start)
 	for ; i < p.end; i++ {
 		if n = n*int64(base) + int64(digitValue(p.text[i])); n > term.MaxInteger {
@@ -219,7 +238,7 @@ func (p *parser) number() (n int64) {
 func (p *Program) wantsAsWide(n int64) bool { return n != int64(int32(n)) && len(p.WideNumbers) < 64 }
 
 // stringContent returns what the current token stands for.
-func (p *parser) stringContent() string {
+func (p *termParser) stringContent() string {
 	quoted := p.text[p.start+1 : p.end-1]
 	if p.dlv || !strings.Contains(quoted, `\`) {
 		return quoted
@@ -242,7 +261,7 @@ func (p *parser) stringContent() string {
 }
 
 // function reads a constant or a function term, whose name is the current token.
-func (p *parser) function() *Term {
+func (p *termParser) function() *Term {
 	start, name := p.start, p.spelling()
 	if p.next(); p.kind == tokenOpenParen {
 		return p.alternatives(start, name)
@@ -251,7 +270,7 @@ func (p *parser) function() *Term {
 }
 
 // functionCall reads "@name(arguments)".
-func (p *parser) functionCall() *Term {
+func (p *termParser) functionCall() *Term {
 	start := p.start
 	p.next()
 	name, t := p.spelling(), p.function()
@@ -270,7 +289,7 @@ func (p *parser) functionCall() *Term {
 
 // alternatives reads "(a,b;c)" after a name. Without a name, each alternative is a
 // tuple, or just a term if it has one and no comma.
-func (p *parser) alternatives(start int, name string) *Term {
+func (p *termParser) alternatives(start int, name string) *Term {
 	opener := p.start
 	p.next()
 	alternatives := p.termLists.open()
@@ -289,7 +308,7 @@ func (p *parser) alternatives(start int, name string) *Term {
 }
 
 // arguments reads one alternative, and reports whether a comma ends it, as it may a tuple.
-func (p *parser) arguments(tuple bool) (args []*Term, comma bool) {
+func (p *termParser) arguments(tuple bool) (args []*Term, comma bool) {
 	ended := func() bool { return p.kind == tokenCloseParen || p.kind == tokenSemicolon }
 	if ended() || tuple && p.accept(tokenComma) {
 		return nil, false
@@ -304,7 +323,7 @@ func (p *parser) arguments(tuple bool) (args []*Term, comma bool) {
 }
 
 // argument is term, with a short cut for the commonest: a variable or a constant by itself.
-func (p *parser) argument() *Term {
+func (p *termParser) argument() *Term {
 	if after := byteAt(p.text, p.end); after != ',' && after != ')' || p.kind != tokenVariable && p.kind != tokenName {
 		return p.term()
 	}
@@ -319,7 +338,7 @@ func (p *parser) argument() *Term {
 }
 
 // pooled closes a list of alternatives.
-func (p *parser) pooled(mark, start int) *Term {
+func (p *termParser) pooled(mark, start int) *Term {
 	if stack := p.termLists.stack; len(stack) == mark+1 {
 		p.termLists.stack = stack[:mark]
 		return stack[mark]
@@ -328,13 +347,13 @@ func (p *parser) pooled(mark, start int) *Term {
 }
 
 // addTerms adds one or more terms to the open list.
-func (p *parser) addTerms(separator tokenKind) {
+func (p *termParser) addTerms(separator tokenKind) {
 	for more := true; more; more = p.accept(separator) {
 		p.termLists.add(p.term())
 	}
 }
 
-func (p *parser) absolute() *Term {
+func (p *termParser) absolute() *Term {
 	start, mark := p.start, p.termLists.open()
 	p.next()
 	p.addTerms(tokenSemicolon)
@@ -343,7 +362,7 @@ func (p *parser) absolute() *Term {
 	return p.operation(term.Absolute, p.since(start), operand)
 }
 
-func (p *parser) list() *Term {
+func (p *termParser) list() *Term {
 	start, mark := p.start, p.termLists.open()
 	if p.next(); p.accept(tokenCloseBracket) {
 		return p.value(term.EmptyList, p.since(start))
@@ -361,7 +380,7 @@ func (p *parser) list() *Term {
 	return p.node(ListTerm, p.since(start), p.termLists.close(mark))
 }
 
-func (p *parser) set() *Term {
+func (p *termParser) set() *Term {
 	start, mark := p.start, p.termLists.open()
 	if p.next(); p.kind != tokenCloseBrace {
 		p.addTerms(tokenComma)
@@ -371,4 +390,28 @@ func (p *parser) set() *Term {
 	}
 	p.closing(tokenCloseBrace, start, `"," or "}"`)
 	return p.node(SetTerm, p.since(start), p.termLists.close(mark))
+}
+
+func (p *termParser) theoryTerm() *Term {
+	p.inTheoryTerm = true
+	t := p.term()
+	p.inTheoryTerm = false
+	return t
+}
+
+// refuseReal fails if the current number goes on as in 1.5. Outside a theory term that is a full stop.
+func (p *termParser) refuseReal() {
+	if byteAt(p.text, p.end) != '.' || classes[byteAt(p.text, p.end+1)] != classDigit {
+		return
+	}
+	after := scanner{text: p.text, token: token{end: p.end + 1}}
+	if after.scan(); !after.peek().atAggregate() {
+		p.fail(diag.Unsupported, p.spanOf(p.start, after.end), lang.NoReals, lang.NoRealsHint)
+	}
+}
+
+func (p *termParser) noteConstant(t *Term) {
+	if p.notesConstants && t.Kind == FunctionTerm && len(t.Args) == 0 {
+		p.constants = append(p.constants, t.Name)
+	}
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // theoryAtom continues "&name { elements } relation term" after its name.
-func (p *parser) theoryAtom(l *Literal, name string, nameSpan diag.Span, place place) {
+func (p *literalParser) theoryAtom(l *Literal, name string, nameSpan diag.Span, place place) {
 	a := p.aggregates.New()
 	a.Function, a.Atom = lang.Theory, p.theoryAtomNamed(name, nameSpan)
 	switch {
@@ -40,7 +40,7 @@ func (p *parser) theoryAtom(l *Literal, name string, nameSpan diag.Span, place p
 
 const aloneHint = "give its elements conditions, as in &minimize { x(I) : item(I) }."
 
-func (p *parser) theoryAtomNamed(name string, span diag.Span) lang.TheoryAtom {
+func (p *literalParser) theoryAtomNamed(name string, span diag.Span) lang.TheoryAtom {
 	index := slices.Index(lang.TheoryAtoms[:], name)
 	if index >= 0 {
 		return lang.TheoryAtom(index)
@@ -55,12 +55,12 @@ func (p *parser) theoryAtomNamed(name string, span diag.Span) lang.TheoryAtom {
 	return 0
 }
 
-func (p *parser) misplacedTheoryAtom(span diag.Span) {
+func (p *literalParser) misplacedTheoryAtom(span diag.Span) {
 	p.fail(diag.Theory, span, "a theory atom can only be the whole head of a rule, or a literal of its body", ownRuleHint)
 }
 
 // theoryTuple reads the terms of an element. A range of &dom and an interval of &disjoint are two.
-func (p *parser) theoryTuple(atom lang.TheoryAtom) []*Term {
+func (p *literalParser) theoryTuple(atom lang.TheoryAtom) []*Term {
 	mark, first := p.termLists.open(), p.theoryTerm()
 	switch {
 	case atom == lang.DomAtom && first.Kind == RangeTerm:
@@ -87,14 +87,7 @@ func (p *parser) theoryTuple(atom lang.TheoryAtom) []*Term {
 	return p.termLists.close(mark)
 }
 
-func (p *parser) theoryTerm() *Term {
-	p.inTheoryTerm = true
-	t := p.term()
-	p.inTheoryTerm = false
-	return t
-}
-
-func (p *parser) theoryGuard(atom lang.TheoryAtom) []Guard {
+func (p *literalParser) theoryGuard(atom lang.TheoryAtom) []Guard {
 	switch {
 	case !atom.HasGuard() && p.kind == tokenRelation:
 		p.fail(diag.Theory, p.span(), atom.String()+" has no value to compare", "")
@@ -108,15 +101,4 @@ func (p *parser) theoryGuard(atom lang.TheoryAtom) []Guard {
 	relation := p.relation
 	p.next()
 	return []Guard{{relation, p.theoryTerm()}}
-}
-
-// refuseReal fails if the current number goes on as in 1.5. Outside a theory term that is a full stop.
-func (p *parser) refuseReal() {
-	if byteAt(p.text, p.end) != '.' || classes[byteAt(p.text, p.end+1)] != classDigit {
-		return
-	}
-	after := scanner{text: p.text, token: token{end: p.end + 1}}
-	if after.scan(); !after.peek().atAggregate() {
-		p.fail(diag.Unsupported, p.spanOf(p.start, after.end), lang.NoReals, lang.NoRealsHint)
-	}
 }
