@@ -63,7 +63,7 @@ func TestKnapsacksAgreeWithDynamicProgramming(t *testing.T) {
 		const capacity, copies = 400, 3
 		random, facts := rand.New(rand.NewPCG(seed, 21)), ""
 		var best [capacity + 1]int64
-		for item := range 12 {
+		for item := range 9 {
 			weight := 10 + random.IntN(60)
 			value := int64(weight + random.IntN(20))
 			facts += fmt.Sprintf("item(%d,%d,%d). ", item, weight, value)

@@ -16,17 +16,19 @@ type (
 
 // testProgram has free atoms, constraints on them, and integers. It is plain data, so that a failing case prints legibly.
 type testProgram struct {
-	Atoms    int
-	Denials  []literals
-	Costs    []propositional.Cost
-	Integers propositional.Integers
-	Range    [2]int64
+	Atoms      int
+	Denials    []literals
+	Costs      []propositional.Cost
+	Heuristics []propositional.Heuristic
+	Integers   propositional.Integers
+	Range      [2]int64
 }
 
 // build leaves out the rules of the atoms up to known, and the denials among those.
 func (p *testProgram) build(known int) *propositional.Program {
 	program := propositional.NewProgram(budget.Unlimited())
 	program.Atoms, program.Costs, program.Integers = p.Atoms, p.Costs, &p.Integers
+	program.Heuristics = p.Heuristics
 	for atom := known + 1; atom <= p.Atoms; atom++ {
 		program.AddChoice(literals{literal(atom)}, nil)
 	}

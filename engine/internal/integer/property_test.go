@@ -60,6 +60,9 @@ func (s *subject) begin() []solution {
 	if s.IntN(3) == 0 {
 		r.Seed = new(s.Uint64())
 	}
+	if s.IntN(4) == 0 {
+		r.RestartOnModel, r.Near, r.Signs, r.RandomFrequency = s.IntN(2) == 0, s.literals(2), solve.SignMode(s.IntN(4)), s.Float64()
+	}
 	if r.Projects = s.IntN(4) == 0; r.Projects {
 		r.Project = s.literals(2)
 	}

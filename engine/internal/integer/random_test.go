@@ -84,6 +84,9 @@ func (g *generator) extend(atoms, variables int) {
 	if g.IntN(3) == 0 {
 		g.Integers.Minimizes, g.Integers.Objective = true, g.addends(false)
 	}
+	if g.IntN(10) == 0 {
+		g.Heuristics = []propositional.Heuristic{{Atom: g.literal().Atom(), Modifier: uint8(g.IntN(len(propositional.Modifiers))), Bias: 1}}
+	}
 	g.Costs = slices.Clone(g.Costs)
 	for range max(0, g.IntN(6)-3) {
 		g.Costs = append(g.Costs, propositional.Cost{Literal: g.literal(), Level: g.between(-1, 1), Weight: g.factor(4)})
