@@ -33,10 +33,11 @@ func (t *trial) decide(proposed solve.Literal) solve.Literal {
 	}
 	threshold := t.thresholdOf(proposed)
 	switch {
-	case threshold == nil && t.minimises:
-		return t.decideOrder(proposed)
-	case threshold == nil:
+	case threshold == nil && t.search.Seeded() && !t.guided && int(proposed.Variable()) < t.firstOwn:
+		// The seed has drawn its sign.
 		return proposed
+	case threshold == nil:
+		return t.decideOrder(proposed)
 	case t.enumerating:
 		// Going through the thresholds in order would assign them all for each model.
 		threshold = t.middleThreshold(threshold.view)
@@ -49,23 +50,29 @@ func (t *trial) decide(proposed solve.Literal) solve.Literal {
 	return threshold.literal
 }
 
-// decideOrder follows the best model, and puts variables in the order that they have there, or before
-// the first in that of their lower bounds. It does so by making the edge against that order false:
-// to make one true would also decide that its tasks share a resource.
+// time is where a variable is expected: in the best model, where a seed has put it, or else at its lower bound.
+func (t *trial) time(v view) int64 {
+	switch {
+	case t.guided:
+		return t.kept.value(v)
+	case t.search.Seeded():
+		return t.value(v)
+	}
+	return t.lower[v]
+}
+
+// decideOrder follows the best model, and puts variables in the order of their times. It does so by making
+// the edge against that order false: to make one true would also decide that its tasks share a resource.
 func (t *trial) decideOrder(l solve.Literal) solve.Literal {
-	time := func(v view) int64 { return t.lower[v] }
 	if t.guided {
-		if time = t.kept.value; t.kept.denies(l) {
+		if t.kept.denies(l) {
 			l = l.Not()
 		}
+	} else if from, enabled := t.graph.enabledBy(l); enabled != nil && t.time(enabled.to) < t.time(from) {
+		return l.Not()
 	}
 	from, disabled := t.graph.enabledBy(l.Not())
-	if !t.guided {
-		if from, enabled := t.graph.enabledBy(l); enabled != nil && time(enabled.to) < time(from) {
-			return l.Not()
-		}
-	}
-	if disabled == nil || time(disabled.to)-time(from) < disabled.weight/2 {
+	if disabled == nil || t.time(disabled.to)-t.time(from) < disabled.weight/2 {
 		return l
 	}
 	reverses := t.graph.edges[disabled.to]

@@ -51,7 +51,7 @@ func attach(solver *solve.Solver, program *propositional.Program, options Option
 	n.search = solver.Attach((*propagator)(v))
 	n.budget, n.limits = n.search.Budget(), limits
 	n.start()
-	v.trial.network = n
+	v.trial.network, v.trial.firstOwn = n, n.search.Variables()
 	v.loader = loader{network: n, solver: solver, variables: []variable{{view: origin}}}
 	v.loader.setRange(integers, options.Range)
 	if integers.OnlyDifferences {

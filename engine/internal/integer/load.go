@@ -59,9 +59,9 @@ func (l *loader) addConstraint(c *propositional.Constraint) {
 		l.addDisjoint(guard, l.intervalsOf(c))
 	default:
 		s := l.sumOf(c.Addends, -c.Bound)
-		l.relate(guard, s, c.Relation, c.Addends, c.Bound)
+		l.relate(guard, s, c.Relation, c)
 		if c.InBody {
-			l.relate(guard.Not(), s, c.Relation.Complement(), c.Addends, c.Bound)
+			l.relate(guard.Not(), s, c.Relation.Complement(), c)
 		}
 	}
 }
@@ -111,6 +111,7 @@ func (l *loader) either(x, y solve.Literal) (first, second solve.Literal) {
 	}
 	second = l.search.NewVariable()
 	for _, side := range [2]solve.Literal{first, second} {
+		l.search.Prefer(side.Not())
 		l.clause(side.Not(), x)
 		l.clause(side.Not(), y)
 	}
@@ -119,8 +120,8 @@ func (l *loader) either(x, y solve.Literal) (first, second solve.Literal) {
 	return first, second
 }
 
-// relate requires that a sum stands in a relation to 0 while guard is true. It was written as addends and a bound.
-func (l *loader) relate(guard solve.Literal, s sum, relation term.Relation, addends []propositional.Addend, bound int64) {
+// relate requires that a sum stands in a relation to 0 while guard is true. It is that of c, less its bound.
+func (l *loader) relate(guard solve.Literal, s sum, relation term.Relation, c *propositional.Constraint) {
 	below, above, strict := guard, guard, int64(0)
 	if relation == term.NotEqual {
 		below, above = l.either(guard, solve.Always)
@@ -132,11 +133,11 @@ func (l *loader) relate(guard solve.Literal, s sum, relation term.Relation, adde
 	}
 	if relation&term.Greater == 0 || relation == term.NotEqual {
 		l.require(below, s.plus(strict))
-		l.noteDifference(below, addends, 1, bound-strict, relation == term.NotEqual)
+		l.noteDifference(below, c.Addends, 1, c.Bound-strict, relation == term.NotEqual)
 	}
 	if relation&term.Less == 0 || relation == term.NotEqual {
 		l.require(above, s.negated(l.budget).plus(strict))
-		l.noteDifference(above, addends, -1, -bound-strict, relation == term.NotEqual)
+		l.noteDifference(above, c.Addends, -1, -c.Bound-strict, relation == term.NotEqual)
 	}
 }
 

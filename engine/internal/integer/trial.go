@@ -31,6 +31,8 @@ type leaning struct {
 // trial gives each variable a value within its bounds, and branches where these are no solution.
 type trial struct {
 	*network
+	// The variables of the search before firstOwn are the program's.
+	firstOwn int
 	leanings []leaning
 	kept     model
 	// guided means that decisions follow the kept model, which is the best so far.
