@@ -196,7 +196,8 @@ export class Exchange implements Client {
     const invocation = this.#queue.invocation(this);
     const { values, thrown } = await callFunctions(functions, calls, bounds, invocation);
     invocation.end();
-    this.#thrown = thrown;
+    // The engine may make other calls before it needs the one that failed.
+    this.#thrown = thrown ?? this.#thrown;
     const error = thrown ? `,"error":${JSON.stringify(messageOf(thrown.cause))}` : "";
     const json = withinSize(() => encode(`{"values":[${values.join()}]${error}}`));
     if (!this.#stopped) thread.send({ type: "reply", message: { json, data: new Uint8Array() } });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { check, createSession, solve } from "herbrand";
+import { check, createEngine, createSession, solve } from "herbrand";
 import { runScript } from "./support.mjs";
 
 const atoms = async (program, functions, options) =>
@@ -66,6 +66,26 @@ test("a function that never ends does not hang its caller", async () => {
     solve("p(@forever()).", { functions, limits: { memoryBytes: 2 ** 25 } }),
     /more values than the memory limit/,
   );
+});
+
+test("many calls cross to the worker together, and stop at the first that fails", async () => {
+  let messages = 0;
+  process.once("worker", (worker) => worker.on("message", () => messages++));
+  const engine = await createEngine({ worker: true });
+  const program =
+    "n(1..5000). p(X,@twice(X)) :- n(X). :- p(X,Y), Y != 2*X. #show. #show N : N = #count { X : p(X,_) }.";
+  for (const twice of [(x) => 2 * x, async (x) => 2 * x])
+    assert.deepEqual((await engine.solve(program, { functions: { twice } })).models[0].atoms, ["5000"]);
+  assert.ok(messages > 0 && messages < 200, `${messages} messages`);
+
+  let last;
+  const twice = (x) => {
+    last = x;
+    return x === 777 ? null : x;
+  };
+  await assert.rejects(engine.solve(program, { functions: { twice } }), /@twice\(777\) failed/);
+  assert.equal(last, 777);
+  engine.dispose();
 });
 
 test("a generator is closed however its call ends", async () => {
