@@ -37,13 +37,14 @@ const (
 	Shadowed           Code = "shadowed-constant"
 	WrappedInteger     Code = "wrapped-integer"
 	NothingShown       Code = "nothing-shown"
+	OutOfRange         Code = "out-of-range"
 )
 
 // Warnings are the codes that a user may turn off.
 var Warnings = [...]Code{
 	Truncated, UndefinedOperation, UndefinedPredicate, Termination, Encoding, Omitted, Dialect,
 	GlobalInTuple, AssignedSum, UnknownName, StringForConstant, WideNumber, Unbounded, Script, Shadowed, WrappedInteger,
-	NothingShown,
+	NothingShown, OutOfRange,
 }
 
 // Diagnostic is an error or a warning.

@@ -8,6 +8,9 @@ import (
 // Variable is an integer variable, numbered from 1.
 type Variable int32
 
+// DefaultRange is the largest size of a variable without a domain, as in clingcon.
+const DefaultRange = 1<<30 - 1
+
 // Addend is Factor * Variable * Times while Condition holds, and otherwise 0. A Variable or
 // Times of 0 stands for the number 1, and a Condition of 0 always holds. Times is set only with Variable.
 // The size of Factor is at most term.MaxInteger.
