@@ -12,8 +12,8 @@ import (
 func (q *Inquiry) Enumerate(options task.Options, everyStep bool, yield func(task.Answer) bool) (summary Summary) {
 	e := task.NewEnumeration(q.Call, options, yield)
 	run := func() {
-		if g := q.Grounding; options.Request.Costs != solve.Ignored && !q.session.HasIntegerRange() {
-			theory.WarnUnbounded(g.Program, g.Symbols, q.Call.Budget, &q.Call.Log)
+		if g := q.Grounding; !q.session.HasIntegerRange() {
+			theory.WarnOfDefaultRange(g.Program, g.Symbols, options.Request.Costs != solve.Ignored, q.Call.Budget, &q.Call.Log)
 			q.Call.SendWarnings()
 		}
 		if e.Run(q.problem()); e.Status == task.Satisfiable || e.Status == task.Optimal {
