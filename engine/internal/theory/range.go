@@ -22,7 +22,7 @@ func WarnOfDefaultRange(program *propositional.Program, symbols *symbol.Table, c
 		warnOutOfReach(integers, symbols, b, log)
 	}
 	if costsCount {
-		WarnUnbounded(program, symbols, b, log)
+		warnUnbounded(program, symbols, b, log)
 	}
 }
 

@@ -185,3 +185,20 @@ func TestUnboundedObjective(t *testing.T) {
 		}
 	}
 }
+
+func TestConstraintsOutOfTheDefaultRange(t *testing.T) {
+	for program, warns := range map[string]bool{
+		"&sum { t } >= 1700000000000.":                              true,
+		"late :- &sum { t; -u } = -2147483647.":                     true,
+		"&sum { t; -u } = -2147483646.":                             false,
+		"&sum { t } <= 1700000000000. &sum { t } != 1700000000000.": false,
+		"&dom { 0..2**50 } = t. &sum { t } >= 1700000000000.":       false,
+		"&diff { t } >= 1700000000000.":                             false,
+		"&sum { 2 } >= 1700000000000.":                              false,
+	} {
+		solution, err := engine.Solve(t.Context(), sources(program), engine.SolveOptions{Models: 1})
+		if got := fmt.Sprint(solution.Diagnostics); err != nil || strings.Contains(got, "out-of-range") != warns {
+			t.Errorf("%s: got %s, %v", program, got, err)
+		}
+	}
+}

@@ -9,9 +9,9 @@ import (
 	"herbrand/engine/internal/term"
 )
 
-// WarnUnbounded warns if the objective can improve until a variable meets the end of the default range.
+// warnUnbounded warns if the objective can improve until a variable meets the end of the default range.
 // It takes every constraint to hold, so it is silent wherever one might give a bound.
-func WarnUnbounded(program *propositional.Program, symbols *symbol.Table, b *budget.Budget, log *diag.Log) {
+func warnUnbounded(program *propositional.Program, symbols *symbol.Table, b *budget.Budget, log *diag.Log) {
 	integers := program.Integers
 	if integers == nil || len(integers.Objective) == 0 {
 		return
