@@ -108,7 +108,9 @@ func (f *follower) updateOf(p *keptPredicate) *update {
 		return f.updates[p.home]
 	}
 	k := f.kept
-	u, stratum, allowed := &update{predicates: k.steps[0].Components[p.home].Predicates}, maintain.Stratum{Clock: &f.clock}, LeastWork
+	u, stratum := &update{predicates: k.steps[0].Components[p.home].Predicates}, maintain.Stratum{Clock: &f.clock}
+	// It may cost what grounding it afresh would, and a part of the rest, which may depend on it.
+	allowed := LeastWork + int64(k.Atoms)
 	recursive := k.steps[0].units[p.home]
 	for _, predicate := range u.predicates {
 		member := k.of(predicate)

@@ -49,15 +49,36 @@ func (k *Kept) IsRevisable() bool { return len(k.reviser.units) > 0 }
 // AddGarbage says that following a revision has cost the solver so many more words.
 func (k *Kept) AddGarbage(words int) { k.reviser.garbage += words }
 
-// OpenAtoms returns a test for the atoms that may get further rules, and that can be on no positive loop.
-func (k *Kept) OpenAtoms() func(atom literal) bool {
-	open := make([]bool, len(k.predicates))
-	for i, p := range k.predicates {
-		open[i] = p.role == maintain.Growing && !hasLoops(&k.steps[0].Components[p.home])
+// Roles returns those of the atoms as maintain.Definitions takes them. An atom that is Fixed needs a new solver if it gets a rule.
+func (k *Kept) Roles() func(atom literal) maintain.Role {
+	roles := make([]maintain.Role, len(k.predicates))
+	for i := range k.steps[0].Components {
+		home := &k.steps[0].Components[i]
+		if len(home.Predicates) == 0 || k.of(home.Predicates[0]).role != maintain.Growing {
+			continue
+		}
+		role := maintain.Growing
+		if hasLoops(home) {
+			role = maintain.Recursive
+		}
+		// A conditional head makes loops through atoms of its own, and a disjunction on a loop needs the solver's test.
+		needsClosing := func(rule *core.Rule) bool {
+			return len(rule.Conditional) > 0 || role == maintain.Recursive && rule.Kind == core.Disjunctive && len(rule.Head) > 1
+		}
+		for _, predicate := range home.Predicates {
+			if slices.ContainsFunc(k.of(predicate).derivers, func(u *unit) bool { return slices.ContainsFunc(u.Rules, needsClosing) }) {
+				role = maintain.Fixed
+			}
+		}
+		for _, predicate := range home.Predicates {
+			roles[predicate.Index] = role
+		}
 	}
-	return func(atom literal) bool {
-		e, _ := k.Symbols.Lookup(atom)
-		return e != nil && open[e.Predicate.Index]
+	return func(atom literal) maintain.Role {
+		if e, _ := k.Symbols.Lookup(atom); e != nil {
+			return roles[e.Predicate.Index]
+		}
+		return maintain.Fixed
 	}
 }
 

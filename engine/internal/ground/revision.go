@@ -101,7 +101,7 @@ func (v *revision) restart(wasLazy bool) bool {
 	}
 	v.prepare()
 	for _, g := range v.groups {
-		// Rules for an atom on a loop call for a new solver, so none should be made again for its neighbour's sake.
+		// A rule for an atom on a loop is dear to the solver, so none should be made again for its neighbour's sake.
 		g.Most = k.reviser.most
 		g.Restart(k.machine, k.Program, hasLoops(v.unit.Component))
 	}

@@ -10,13 +10,14 @@ import (
 // An atom that may get further rules is open: to the solver it is free, and constraints say what its rules
 // would. That it holds when a body does is true for good. That it holds only then is said under a guard,
 // an atom that is assumed like a selector; when the atom gets another rule, the guard is retired and that
-// constraint is made anew. This is the completion of the atom, so it must be on no positive loop.
+// constraint is made anew. This is the completion of the atom; loops.go adds what a positive loop needs.
 // Whatever the solver has learnt stays true, since it names the selectors and guards that it rests on.
 type Definitions struct {
 	// atoms has an entry for each atom that the solver knows.
 	atoms    []definition
 	supports []support
 	bundles  []bundle
+	loops    loops
 	// selectors are those in force.
 	selectors []literal
 	budget    *budget.Budget
@@ -30,8 +31,8 @@ type Definitions struct {
 
 type definition struct {
 	kind atomKind
-	// latest is the last support of an open atom, and bundle has its constraint. Both count from 1.
-	latest, bundle int32
+	// latest is the last support of an open atom, bundle has its constraint, and node is its place in loops. All count from 1.
+	latest, bundle, node int32
 }
 
 type atomKind uint8
@@ -68,7 +69,9 @@ func (d *Definitions) IsOpen(atom literal) bool {
 
 // AppendFixed appends the atoms that every task must take as true.
 func (d *Definitions) AppendFixed(fixed []literal) []literal {
-	fixed = append(fixed, d.selectors...)
+	if fixed = append(fixed, d.selectors...); d.loops.guard != 0 {
+		fixed = append(fixed, d.loops.guard)
+	}
 	for _, b := range d.bundles {
 		if b.atoms != nil {
 			fixed = append(fixed, b.guard)
@@ -78,15 +81,21 @@ func (d *Definitions) AppendFixed(fixed []literal) []literal {
 }
 
 // Translate returns what to give the solver for more of a whole program, in which it numbers some atoms of its own.
-// The solver knows the atoms up to known. Selectors are all that are in force now.
-func (d *Definitions) Translate(whole, more *propositional.Program, known int, selectors []literal, isOpen func(literal) bool) *propositional.Program {
+// The solver knows the atoms up to known. Selectors are all that are in force now. Open atoms must not be on a
+// loop with others that are not, nor with another in the head of one rule. Their role is Growing, or Recursive if they may be on one.
+func (d *Definitions) Translate(whole, more *propositional.Program, known int, selectors []literal, roleOf func(literal) Role) *propositional.Program {
 	out := more.WithoutRules()
 	d.whole, d.out, d.unguarded = whole, out, nil
 	d.atoms = budget.Grow(d.budget, d.atoms, more.Atoms+1-len(d.atoms))[:more.Atoms+1]
 	d.switchTo(selectors)
 	for atom := literal(known + 1); int(atom) <= more.Atoms; atom++ {
-		if d.budget.Spend(1); isOpen(atom) {
+		role := roleOf(atom)
+		if d.budget.Spend(1); role != Fixed {
 			d.atoms[atom].kind, d.unguarded = open, budget.Append(d.budget, d.unguarded, atom)
+		}
+		if role == Recursive {
+			d.loops.atoms = budget.Append(d.budget, d.loops.atoms, atom)
+			d.atoms[atom].node = int32(len(d.loops.atoms))
 		}
 	}
 	if len(d.unguarded) > 0 {
@@ -101,6 +110,7 @@ func (d *Definitions) Translate(whole, more *propositional.Program, known int, s
 		d.addBundle(d.unguarded[:count:count])
 		d.unguarded = d.unguarded[count:]
 	}
+	d.loops.found(d)
 	out.Atoms, d.whole, d.out = whole.Atoms, nil, nil
 	return out
 }
@@ -167,11 +177,12 @@ func (d *Definitions) addChoice(rule *propositional.Rule, within literal) {
 	for _, atom := range rule.Head {
 		if d.atoms[atom].kind == open {
 			d.addSupport(atom, holds, within)
+			d.addToLoops(atom, rule.Body, within, true)
 		}
 	}
 }
 
-// addDisjunction moves the open atoms into the body, under "not". That means the same, since they are on no loop.
+// addDisjunction moves the open atoms into the body, under "not". That means the same, since no two heads are on one loop.
 func (d *Definitions) addDisjunction(rule *propositional.Rule, within literal) {
 	d.heads, d.body = d.heads[:0], append(d.body[:0], rule.Body...)
 	for _, atom := range rule.Head {
@@ -194,7 +205,20 @@ func (d *Definitions) addDisjunction(rule *propositional.Rule, within literal) {
 			}
 		}
 		d.addSupport(atom, d.conjunction(d.body), within)
+		d.addToLoops(atom, d.body, within, false)
 	}
+}
+
+func (d *Definitions) addToLoops(atom literal, body []literal, within literal, isChoice bool) {
+	if node := d.nodeOf(atom); node >= 0 {
+		d.loops.add(node, body, within, isChoice, d.budget)
+	}
+}
+
+func (d *Definitions) newGuard() literal {
+	guard := d.whole.NewAtom()
+	d.out.AddChoice([]literal{guard}, nil)
+	return guard
 }
 
 func (d *Definitions) conjunction(body []literal) literal {
@@ -225,8 +249,7 @@ func (d *Definitions) addSupport(atom, holds, within literal) {
 
 // addBundle says of some atoms that each holds only with one of its supports.
 func (d *Definitions) addBundle(atoms []literal) {
-	guard := d.whole.NewAtom()
-	d.out.AddChoice([]literal{guard}, nil)
+	guard := d.newGuard()
 	d.bundles = budget.Append(d.budget, d.bundles, bundle{guard, atoms})
 	for _, atom := range atoms {
 		a, isFree := &d.atoms[atom], false

@@ -100,7 +100,7 @@ const (
 // What is not counted by the machine costs about so many of its units.
 const (
 	workPerPlan = 100
-	workPerFact = 8
+	workPerFact = 32
 )
 
 // Begin starts an update that may take so much of the machine's work.

@@ -30,10 +30,11 @@ func (a *lastAnswer) note(g *Grounding, holds func(propositional.Literal) bool, 
 	})
 }
 
-// eachGuess visits the atoms of the user's predicates that are no facts.
+// eachGuess visits the atoms of the user's predicates that are no facts, the latest first.
 func eachGuess(symbols *symbol.Table, visit func(propositional.Literal)) {
-	for _, e := range symbols.Extensions {
-		for row := 0; e.Guesses > 0 && !e.Predicate.Auxiliary && row < e.Len; row++ {
+	for i := len(symbols.Extensions) - 1; i >= 0; i-- {
+		e := symbols.Extensions[i]
+		for row := e.Len - 1; e.Guesses > 0 && !e.Predicate.Auxiliary && row >= 0; row-- {
 			if atom := e.Word(row); atom != symbol.Fact {
 				visit(propositional.Literal(atom))
 			}

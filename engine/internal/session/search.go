@@ -127,7 +127,7 @@ func (s *search) define(more *propositional.Program, kept *ground.Kept, b *budge
 	if s.definitions == nil {
 		s.definitions = maintain.NewDefinitions(b)
 	}
-	defined := s.definitions.Translate(kept.Program, more, s.mark.Atoms, kept.Selectors(), kept.OpenAtoms())
+	defined := s.definitions.Translate(kept.Program, more, s.mark.Atoms, kept.Selectors(), kept.Roles())
 	if s.solver != nil {
 		kept.AddGarbage(defined.Pending() / 4)
 	}

@@ -42,6 +42,12 @@ const rota = {
   },
 };
 
+const network = {
+  program: `{ open(X,Y) } :- road(X,Y). reach(0). reach(Y) :- reach(X), open(X,Y).
+    :- goal(X), not reach(X). :- open(X,Y), open(Y,X). #show.`,
+  facts: { road: grid(60), goal: [[3599], [59]] },
+};
+
 const sudoku = `n(0..15). { at(R,C,V) : n(V) } = 1 :- n(R), n(C).
   :- at(R,C,V), at(R,D,V), C < D. :- at(R,C,V), at(S,C,V), R < S.
   :- at(R,C,V), at(S,D,V), R/4 = S/4, C/4 = D/4, (R,C) < (S,D).`;
@@ -167,10 +173,18 @@ export const scenarios = {
     change: (i) => ({ remove: { clue: [clue(i * 14)] } }),
   },
   "close a road under guessed reach": {
-    program: `{ open(X,Y) } :- road(X,Y). reach(0). reach(Y) :- reach(X), open(X,Y).
-      :- goal(X), not reach(X). :- open(X,Y), open(Y,X). #show.`,
-    facts: { road: grid(60), goal: [[3599], [59]] },
+    ...network,
     change: (i) => ({ remove: { road: [[i * 61, i * 61 + 1]] } }),
+  },
+  "build a road under guessed reach": {
+    ...network,
+    change: (i) => ({ add: { road: [[i * 61, i * 61 + 122]] } }),
+  },
+  "move a wall under a plan": {
+    program: `time(0..39). at(0,0). { go(X,Y,T) : road(X,Y), not wall(Y) } 1 :- at(X,T), time(T).
+      at(Y,T+1) :- at(X,T), go(X,Y,T). there :- at(X,_), goal(X). :- not there. #show.`,
+    facts: { road: grid(20), goal: [[315]], wall: [[21]] },
+    change: (i) => ({ remove: { wall: [[21 + i * 11]] }, add: { wall: [[32 + i * 11]] } }),
   },
   "change a price under an optimum": {
     program: `{ buy(I,S) : price(I,S,_) } = 1 :- item(I). :~ buy(I,S), price(I,S,P). [P,I] #show.`,
