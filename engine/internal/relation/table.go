@@ -140,9 +140,12 @@ func (t *Table) Reserve(rows int) {
 	}
 	// The old slots are not needed to fill the new ones, so they can make way first.
 	t.slots = nil
-	cells := budget.Make[term.ID](t.budget, size*5/8*t.Stride)
+	// Close to the memory limit there may be room for fewer rows than the slots could take.
+	const slotBytesPerRow = 7
+	room := t.budget.Afford(rows, size*5/8, 4*t.Stride+slotBytesPerRow)
+	cells := make([]term.ID, room*t.Stride)
 	copy(cells, t.Cells[:t.Len*t.Stride])
-	t.Cells, t.room = cells, size*5/8
+	t.Cells, t.room = cells, room
 	t.slots, t.shift = budget.Make[uint32](t.budget, size), uint(64-bits.TrailingZeros(uint(size)))
 	const batch = 1 << 14
 	for first := 0; first < t.Len; first += batch {
