@@ -18,8 +18,9 @@ type loops struct {
 	rules  []loopRule
 	bodies []literal
 	fresh  int
-	// guard is 0 while there is no loop.
-	guard literal
+	// copies has that of each node, or 0. Guard is 0 until there is a loop.
+	copies []literal
+	guard  literal
 }
 
 type loopRule struct {
@@ -34,20 +35,23 @@ func (l *loops) add(node int32, body []literal, selector literal, isChoice bool,
 	l.rules = budget.Append(b, l.rules, loopRule{node, int32(start), int32(len(l.bodies)), selector, isChoice})
 }
 
-// found writes the copies again if a new rule is for an atom on a loop.
+// found writes the copies again if a new rule is for an atom that is on a loop, or was when they were made.
 func (l *loops) found(d *Definitions) {
 	if l.fresh == len(l.rules) {
 		return
 	}
 	component, fresh := l.components(d), l.rules[l.fresh:]
-	if l.fresh = len(l.rules); !slices.ContainsFunc(fresh, func(r loopRule) bool { return component[r.node] != 0 }) {
+	matters := func(r loopRule) bool {
+		return component[r.node] != 0 || int(r.node) < len(l.copies) && l.copies[r.node] != 0
+	}
+	if l.fresh = len(l.rules); !slices.ContainsFunc(fresh, matters) {
 		return
 	}
 	if l.guard != 0 {
 		d.out.Add(nil, []literal{l.guard})
 	}
-	l.guard = d.newGuard()
 	copies := budget.Make[literal](d.budget, len(l.atoms))
+	l.copies, l.guard = copies, d.newGuard()
 	for node, atom := range l.atoms {
 		if component[node] != 0 {
 			copies[node] = d.whole.NewAtom()
