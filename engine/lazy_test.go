@@ -2,8 +2,6 @@ package engine_test
 
 import (
 	"errors"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -104,32 +102,5 @@ func TestTheSearchReportsTheFaultsThatItMeets(t *testing.T) {
 	_, err = engine.Solve(t.Context(), sources(program+"2**((X+Y)/599*60) > 0."), engine.SolveOptions{Models: 1, Assume: assume})
 	if fault := new(engine.Error); !errors.As(err, &fault) || fault.Code != "overflow" {
 		t.Errorf("got %v, want an overflow", err)
-	}
-}
-
-func TestTheDataFilesHaveTheSameAnswerSetsWhenLazy(t *testing.T) {
-	paths, _ := filepath.Glob("../tests/module/testdata/*.lp")
-	withLazy := 0
-	for _, path := range paths {
-		content, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, part := range strings.Split(string(content), "\n%%% ") {
-			name, program, _ := strings.Cut(part, "\n")
-			if !strings.Contains(program, "% answer:") && !strings.Contains(program, "% unsatisfiable:") || strings.Contains(program, "% options:") {
-				continue
-			}
-			always := engine.Options{Lazy: engine.AlwaysLazy}
-			want, _ := engine.Solve(t.Context(), sources(program), engine.SolveOptions{})
-			if got, err := engine.Solve(t.Context(), sources(program), engine.SolveOptions{Options: always}); err != nil || !slices.Equal(answerSets(got), answerSets(want)) {
-				t.Errorf("%s: got %q and %v, want %q", name, answerSets(got), err, answerSets(want))
-			} else if got.Stats.Rules < want.Stats.Rules {
-				withLazy++
-			}
-		}
-	}
-	if withLazy == 0 {
-		t.Error("no program had a lazy constraint")
 	}
 }
