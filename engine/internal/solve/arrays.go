@@ -1,6 +1,10 @@
 package solve
 
-import "herbrand/engine/internal/budget"
+import (
+	"unsafe"
+
+	"herbrand/engine/internal/budget"
+)
 
 // multimap lists numbers under dense keys, in two flat arrays.
 type multimap struct{ starts, items []int32 }
@@ -40,7 +44,9 @@ func reserved[T any](b *budget.Budget, s []T, extra int) []T {
 	if len(s)+extra <= cap(s) {
 		return s
 	}
-	grown := budget.Make[T](b, len(s)+len(s)/2+extra+extra/8+min(extra, 1<<10)/2+8)
+	var element T
+	needed := len(s) + extra
+	grown := make([]T, b.Afford(needed, needed+len(s)/2+extra/8+min(extra, 1<<10)/2+8, int(unsafe.Sizeof(element))))
 	return grown[:copy(grown, s)]
 }
 

@@ -50,14 +50,6 @@ func (c *Control) NewVariable() Literal { return c.search.addVariables(1).Litera
 // Prefer makes decisions on a variable try this literal first.
 func (c *Control) Prefer(l Literal) { c.search.decisions.prefer(l) }
 
-// Bump raises a variable's activity as a conflict does.
-func (c *Control) Bump(l Literal) {
-	o, v := &c.search.decisions.order, l.Variable()
-	if o.bump(v); o.places[v] == outsideHeap && c.Value(l) == Unassigned {
-		o.insert(v)
-	}
-}
-
 // Imply makes a literal true because some are false. A reason of more than two literals
 // that a conflict uses is learnt as a clause; any other goes with its level.
 func (c *Control) Imply(l Literal, because []Literal) bool {
@@ -110,23 +102,6 @@ func (c *Control) AddClause(clause []Literal) { c.search.clauses.add(clause) }
 // AddSum requires, like AddClause, that the positive weights of the true terms reach a bound if guard is true.
 func (c *Control) AddSum(guard Literal, terms []Term, atLeast int64) {
 	c.search.sums.require(guard, terms, atLeast)
-}
-
-// Probe assumes a literal, at level 0 and outside Propagate, and calls seen with all that clauses and sums
-// then force on the trail. It reports whether that was free of conflict.
-func (c *Control) Probe(l Literal, seen func()) bool {
-	s := c.search
-	if s.settle(); s.refuted || s.values[l] == False {
-		return false
-	}
-	s.decide(l)
-	consistent := s.propagateUnits()
-	if consistent {
-		seen()
-	}
-	s.backtrack(0)
-	s.clauses.resolved = s.clauses.resolved[:0]
-	return consistent
 }
 
 // Minimise makes an objective the cost at level 0, in place of the program's. It is called between tasks.

@@ -2,7 +2,7 @@ package solve
 
 import "herbrand/engine/internal/budget"
 
-// relaxation raises a lower bound on an objective from unsatisfiable cores, by the OLL method.
+// relaxation raises a lower bound on the cost at one level from unsatisfiable cores, by the OLL method.
 //
 // It assumes that no penalty is paid. When some of these assumptions fail together, one of
 // their penalties is due: the least weight moves from each of them to the bound, and a new

@@ -104,11 +104,18 @@ func (d *decisions) prefer(l Literal) {
 	d.variables[l.Variable()].phases = [storedPhases]uint8{steadyPhase: sign, preferredPhase: sign | sign<<1, lastPhase: sign}
 }
 
+// Where each decision settles more than variablesPerLevel, as in planning, an assignment cannot
+// be repaired in one place, and to keep its signs only leads back to its conflict. Then the first turn keeps none.
+const variablesPerLevel = 100
+
 // saveTarget takes the steady phases from the levels below a conflict, if they have never reached so far.
 func (d *decisions) saveTarget() {
+	if len(d.variables) > variablesPerLevel*len(d.levels) && d.restarts.turns == 0 {
+		return
+	}
 	if size := int(d.levels[len(d.levels)-1].trail); d.restarts.phase() == steadyPhase && size > d.restarts.target {
 		changed := d.trail[min(d.restarts.targetIntact, size):size]
-		d.restarts.target, d.restarts.targetIntact = size, size
+		d.restarts.reach(size)
 		for _, l := range changed {
 			d.variables[l.Variable()].phases[steadyPhase] = uint8(l.Sign())
 		}
@@ -136,7 +143,7 @@ func (d *decisions) choose() Literal {
 		}
 	}
 	l := v.Literal() | d.variables[v].sign(d.restarts.phase())
-	if d.advisor == nil {
+	if d.advisor == nil || d.order.settings[v][modifyLevel].bias == 0 {
 		for _, decider := range d.deciders {
 			l = decider.Decide(l)
 		}

@@ -79,6 +79,9 @@ func (t *tester) impose() bool {
 		return false
 	}
 	t.maintain()
+	if t.settle(); t.refuted {
+		return false
+	}
 	t.decide(Always)
 	t.optional = budget.Append(t.budget, t.optional[:0], Always)
 	t.assumptions, t.floor = t.optional, 1

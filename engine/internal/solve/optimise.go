@@ -15,17 +15,19 @@ type costLevel struct {
 	objective       Objective
 }
 
-// optimiser minimises the objectives one after another, highest level first. On each, two
+// optimiser minimises the levels of costs one after another, highest level first. On each, two
 // methods take turns, since either can be exponentially faster than the other: descent
 // demands a cheaper answer set than the best, and relaxation raises a lower bound.
 type optimiser struct {
-	// The objectives before current are held to their optimum.
+	// The levels before current are held to their optimum.
 	current int
+	// denials holds the opposites of all the terms of costs.
+	denials []Literal
 	attempt *attempt
 	gallop  *gallop
 }
 
-// attempt is the state of the work on one objective.
+// attempt is the state of the work on one level.
 type attempt struct {
 	terms []Term
 	// guard, while assumed, holds the cost below limit by the sum at index ceiling.
@@ -174,8 +176,8 @@ func (s *Solver) Improve() bool {
 		return true
 	}
 	s.commit()
-	for o, objectives := &s.optimiser, s.activeCostLevels(); o.current < len(objectives) && !s.search.stopped; o.current++ {
-		if s.lower(&objectives[o.current], noFloor) {
+	for o, levels := &s.optimiser, s.activeCostLevels(); o.current < len(levels) && !s.search.stopped; o.current++ {
+		if s.lower(&levels[o.current], noFloor) {
 			return true
 		}
 	}
@@ -207,19 +209,21 @@ func (s *Solver) lower(level *costLevel, least int64) bool {
 }
 
 // frugalFrom denies the costs of a level and of those below it, the weightiest first.
-func (s *Solver) frugalFrom(first *costLevel) (denials []Literal) {
-	b := s.search.budget
-	var terms []Term
-	for i := range s.costLevels {
-		if level := &s.costLevels[i]; level.level <= first.level {
+func (s *Solver) frugalFrom(first *costLevel) []Literal {
+	o, b := &s.optimiser, s.search.budget
+	if o.denials == nil {
+		var terms []Term
+		for _, level := range s.costLevels {
 			terms = append(budget.Grow(b, terms[:0], len(level.terms)), level.terms...)
 			sortTerms(b, terms, heaviestFirst)
 			for _, t := range terms {
-				if s.search.values[t.Literal] == Unassigned {
-					denials = budget.Append(b, denials, t.Literal.Not())
-				}
+				o.denials = budget.Append(b, o.denials, t.Literal.Not())
 			}
 		}
+	}
+	denials := o.denials
+	for i := 0; &s.costLevels[i] != first; i++ {
+		denials = denials[len(s.costLevels[i].terms):]
 	}
 	return denials
 }
@@ -321,7 +325,7 @@ func (a *attempt) descend(s *search, best int64) outcome {
 	return s.solve(a.deadline)
 }
 
-// conclude holds the objective to its optimum for good.
+// conclude holds the level to its optimum for good.
 func (a *attempt) conclude(s *search, best int64) {
 	s.settle()
 	s.clauses.addFact(a.guard.Not())

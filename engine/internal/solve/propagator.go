@@ -29,7 +29,7 @@ func (StoresReasons) Explain(Literal, uint32, []Literal) []Literal {
 	panic("solve: a lazy reason that nobody explains")
 }
 
-// Decider is a propagator that has a say in decisions, unless #heuristic statements are heeded.
+// Decider is a propagator that has a say in decisions, unless #heuristic has given the variable a level or a sign.
 type Decider interface {
 	// Decide returns the proposed literal, or another that is unassigned and may be new.
 	Decide(proposed Literal) Literal

@@ -2,9 +2,9 @@ package solve
 
 import "herbrand/engine/internal/budget"
 
-// ranking yields answer sets cheapest first. Each objective has a rank, nested in that of the one
+// ranking yields answer sets cheapest first. Each level of costs has a rank, nested in that of the one
 // before, which holds it to one value. When the answer sets of a cost are used up, the innermost
-// objective that can rise takes its next value.
+// level that can rise takes its next value.
 type ranking struct {
 	ranks []rank
 	// seen holds, under projection, a clause against each answer set that was returned,
@@ -16,7 +16,7 @@ type ranking struct {
 	improved func()
 }
 
-// rank has two scopes. The inner holds an objective to value, and the outer lasts over all its values.
+// rank has two scopes. The inner holds a level to value, and the outer lasts over all its values.
 type rank struct {
 	// depth is how many scopes lie around the inner one.
 	depth int
@@ -82,7 +82,7 @@ func (r *ranking) report() {
 	}
 }
 
-// openRanks holds the objectives from first on to their least values.
+// openRanks holds the levels from first on to their least values.
 func (s *Solver) openRanks(first, excluded int) {
 	search := &s.search
 	for i := first; i < len(s.costLevels) && !search.stopped; i++ {
@@ -97,7 +97,7 @@ func (s *Solver) openRanks(first, excluded int) {
 	s.hintModel()
 }
 
-// raiseRank holds an objective to the next value that an answer set has, if there is one.
+// raiseRank holds a level to the next value that an answer set has, if there is one.
 // That is usually near, so it looks in ever wider windows above the last.
 func (s *Solver) raiseRank(i int) bool {
 	search, r, terms := &s.search, &s.ranking.ranks[i], s.costLevels[i].terms

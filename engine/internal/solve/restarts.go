@@ -1,68 +1,90 @@
 package solve
 
 const (
-	// unitsPerPhase is how long decisions follow one of the phases.
-	unitsPerPhase = 20
-	// The first round is short, so that a program which only one phase suits soon gets that.
-	firstUnitsPerPhase = 2
+	// unitsPerTurn is how long decisions follow one of the phases.
+	unitsPerTurn = 20
 	// lastPhaseStretch makes runs longer under lastPhase, which suits proofs that there is no answer.
 	lastPhaseStretch = 8
+	// Where boldPhase helps it does so at once, so it gets single runs of boldUnits: one after
+	// each round of turns, and one as soon as stallingRuns have got no further than those before.
+	boldUnits    = 2
+	stallingRuns = 3
 )
 
 // The phases that take turns. A descent needs answer sets unlike the best, and a relaxation does well by repairing the last.
 var (
-	plainPhases      = [4]uint8{steadyPhase, boldPhase, preferredPhase, lastPhase}
-	descentPhases    = [4]uint8{preferredPhase, lastPhase, preferredPhase, steadyPhase}
-	relaxationPhases = [4]uint8{steadyPhase, steadyPhase, lastPhase, boldPhase}
+	searchPhases     = []uint8{steadyPhase, preferredPhase, lastPhase}
+	descentPhases    = []uint8{preferredPhase, lastPhase}
+	relaxationPhases = []uint8{steadyPhase, steadyPhase, lastPhase}
 )
 
 // restarts decides when to start again from the top, and which phase decisions then follow.
 type restarts struct {
-	// conflicts counts those since the last restart, units the earlier runs in this turn, and turns those of phases.
+	// conflicts counts those of this run, units the earlier runs in this turn, and turns the earlier turns.
 	conflicts, units, turns int
 	// index and length generate the Luby sequence by Knuth's reluctant doubling.
 	index, length int
 	// optimising is set by any search under a limit on costs, and relaxing while that is a relaxation.
 	optimising, relaxing bool
+	// bold marks a run that lies outside the turns and the sequence.
+	bold bool
 	// target is the size of the assignment that the steady phases were last taken from,
 	// and targetIntact how much of it is still on the trail.
 	target, targetIntact int
+	// record is the highest target until the search first stalls, and stalled counts the runs since.
+	record, stalled int
 }
 
 func newRestarts() restarts { return restarts{index: 1, length: 1} }
 
 func (r *restarts) phase() uint8 {
-	phases := &plainPhases
-	if r.relaxing {
-		phases = &relaxationPhases
-	} else if r.optimising {
-		phases = &descentPhases
+	phases := searchPhases
+	switch {
+	case r.bold:
+		return boldPhase
+	case r.relaxing:
+		phases = relaxationPhases
+	case r.optimising:
+		phases = descentPhases
 	}
 	return phases[r.turns%len(phases)]
 }
 
-// due reports whether to restart now.
+// due reports whether to restart now, and if so begins the next run.
 func (r *restarts) due(unit int) bool {
-	length, turn := r.length, unitsPerPhase
-	if r.turns < len(plainPhases) {
-		turn = firstUnitsPerPhase
-	} else if r.phase() == lastPhase {
+	if r.conflicts < unit {
+		return false
+	}
+	length, phase := r.length, r.phase()
+	if phase == boldPhase {
+		length = boldUnits
+	} else if phase == lastPhase && !r.relaxing {
 		length *= lastPhaseStretch
-	} else if r.phase() == boldPhase {
-		// Where this helps, it does so at once.
-		turn /= 4
 	}
 	if r.conflicts < length*unit {
 		return false
 	}
-	r.conflicts, r.target, r.units = 0, 0, r.units+length
-	if r.units >= turn {
-		r.units, r.turns = 0, r.turns+1
+	if r.conflicts, r.target = 0, 0; r.bold {
+		r.bold = false
+		return true
 	}
+	r.units, r.stalled = r.units+length, r.stalled+1
+	if r.bold = r.stalled == stallingRuns; r.units >= unitsPerTurn {
+		r.units, r.turns, r.bold = 0, r.turns+1, r.bold || phase == lastPhase
+	}
+	r.bold = r.bold && (r.relaxing || !r.optimising)
 	if r.index&-r.index == r.length {
 		r.index, r.length = r.index+1, 1
 	} else {
 		r.length *= 2
 	}
 	return true
+}
+
+// reach notes a new target.
+func (r *restarts) reach(size int) {
+	r.target, r.targetIntact = size, size
+	if size > r.record && r.stalled < stallingRuns {
+		r.record, r.stalled = size, 0
+	}
 }

@@ -1,11 +1,13 @@
 // Package solve finds the answer sets of a ground program by conflict-driven search.
 //
 // The program's completion becomes clauses and weighted sums over variables, of which
-// equivalent atoms and bodies share one. Positive loops are kept beside them as a graph, in
-// which source pointers find unfounded sets; where a disjunction has two head atoms on one
-// loop, a second search checks each model for minimality.
+// equivalent atoms and bodies share one. All other reasoning is a Propagator. Positive loops
+// are one, in which source pointers find unfounded sets; where a disjunction has two head atoms
+// on one loop, a second search checks each model for minimality. Edges are another, and other
+// packages attach their own.
 //
-// The atoms determine every variable, so assignments and answer sets correspond one to one.
+// The atoms determine every variable that the solver makes, also during the search, so assignments
+// and answer sets correspond one to one.
 // Learnt clauses follow from the constraints. What a task adds for its own ends lies in a
 // scope, which takes along all that was learnt in it when it closes. Nothing recurses over
 // the program, and nothing depends on the clock: the same calls always give the same answers

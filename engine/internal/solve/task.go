@@ -118,14 +118,14 @@ func (s *Solver) Begin(request Request) {
 	s.firstAssumed = len(s.given)
 	s.given = s.appendLiterals(s.given, request.Assume)
 	s.project(&request)
-	if s.valued != nil {
-		s.valued.BeginTask()
-	}
 	if len(request.Bound) > 0 && len(s.activeCostLevels()) > 0 {
 		s.isolate()
 		s.addBound(request.Bound)
 	}
 	s.steer(&request)
+	if s.valued != nil {
+		s.valued.BeginTask()
+	}
 	s.chooseSubsets(&request)
 	search.limit(request.ConflictLimit, request.RestartLimit)
 	search.assumptions, search.fixed = s.given, s.fixed
