@@ -218,8 +218,14 @@ export class Exchange implements Client {
   }
 }
 
+/**
+ * The last words of Go's runtime when the memory cannot grow. It says the second if it had hoped
+ * for address 0, and so takes the nil of a failed reservation for success.
+ */
+const OUT_OF_MEMORY = /out of memory|arena already initialized/i;
+
 function crash(reason: string): HerbrandError {
-  if (/out of memory/i.test(reason)) {
+  if (OUT_OF_MEMORY.test(reason)) {
     return failure("limit", "the engine needed more memory than its limit or the host allows", {
       hint: "if the limit is more than the host has, a lower one names the rule to blame; otherwise raise it",
       limit: "memoryBytes",

@@ -10,7 +10,7 @@ import { test } from "node:test";
 import { execute, outputOf, root, runScript, temporaryFolder } from "./support.mjs";
 import { compile, project, typeCheck, writeModule } from "./typescript.mjs";
 
-const MANUAL = "api boundary cli clingo function-symbols integers limits output sessions termination typed why";
+const MANUAL = "api boundary cli clingo function-symbols integers lazy limits output sessions termination typed why";
 const PAGES = ["README.md", ...MANUAL.split(" ").map((name) => `docs/${name}.md`)];
 const SHELL_PRELUDE =
   'exec 2>&1; herbrand() { node dist/cli.js "$@"; }; herbrand-clingo() { node dist/clingo-cli.js "$@"; }; npx() { "$@"; }\n';

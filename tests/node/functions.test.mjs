@@ -147,7 +147,7 @@ test("so it does in a host that cannot follow a function through its awaits", as
     import { syncBuiltinESMExports } from "node:module";
     import asyncHooks from "node:async_hooks";
     import { createSession } from "herbrand";
-    asyncHooks.AsyncLocalStorage = undefined;
+    Object.defineProperty(asyncHooks, "AsyncLocalStorage", { value: undefined });
     syncBuiltinESMExports();
     const { setTimeout } = globalThis;
     const delays = [];

@@ -25,7 +25,7 @@ async function peakOf(work) {
 for (const [name, program] of Object.entries({
   facts: "p(1..100000000).",
   terms: "n(0). n(s(X)) :- n(X).",
-  "ground rules": "{p(1..3000)}. :- p(X), p(Y), X < Y.",
+  "ground rules": "{p(1..3000)}. q(X) :- p(X), p(Y), X < Y.",
   "syntax trees": repeat(100_000, (i) => `p${i}(X) :- q(X), not r${i}(X).`, " "),
   "a written-out choice": `1 { ${repeat(300_000, (i) => `p(${i})`, ";")} } 1.`,
   pools: `p :- ${repeat(22, (i) => `q${i}(a;b)`, ",")}.`,

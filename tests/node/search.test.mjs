@@ -28,7 +28,7 @@ test("an assumption is one ground atom", async () => {
     "a, b",
     "a.",
     "a?",
-    "not a",
+    "not not a",
     "1",
     "1 < 2",
     "p(@f())",
