@@ -194,7 +194,7 @@ var guessLayers = [][]string{
 		"up(Y) :- in(X), link(X,Y).", "up(X) :- in(X), start(X). up(Y) :- up(X), edge(X,Y), in(Y).", "up(X) :- node(X), not in(X).", "{ up(X) } :- in(X), not off(X).",
 		"up(N) :- N = #count { X : in(X) }.", "up(X) :- node(X), in(Y) : edge(X,Y).", "up(X) | down(X) :- in(X). up(Y) :- up(X), link(X,Y).", "up(1) :- in(1). up(2) :- not in(2).",
 		"up(X) :- in(X). up(X) :- node(X), #count { Y : up(Y), link(Y,X) } > 0.", "up(N) :- N = #sum { X : in(X), not off(X) }.",
-		"up(X) | down(X) :- in(X). up(Y) :- down(X), edge(X,Y). down(Y) :- up(X), link(X,Y).", "#external up(X) : in(X). [free]",
+		"up(X) | down(X) :- in(X). up(Y) :- down(X), edge(X,Y). down(Y) :- up(X), link(X,Y).", "{ pre(X) } :- start(X). #external up(X) : pre(X). [free]",
 		"up(X) : in(X); down(Y) :- edge(Y,Y).", "up(X) :- in(X), start(X). { up(Y) } :- up(X), link(X,Y).", "up(X) :- in(X). up(Z) :- up(X), up(Y), edge(X,Z), edge(Y,Z), not down(Z). down(X) :- off(X), not up(X).",
 		"step(X,0) :- in(X). { step(Y,T+1) : edge(X,Y) } 1 :- step(X,T), T < 1. up(X) :- step(X,1).", "up(X) :- in(X). down(Y) :- up(X), edge(X,Y). up(X) :- down(X), not off(X).",
 	},

@@ -272,8 +272,21 @@ func (h *history) solveWithSeed() {
 	}
 }
 
-func (h *history) query() {
-	options := engine.QueryOptions{Query: pick(h.author, "d(X,Y)", "c(X), not e(X)", "s(X,T)", "a(X), not d(X,_)"), Brave: h.IntN(2) == 0, Assume: h.assumptions()}
+// why asks for the reasons of an atom that an answer set shows.
+func (h *history) why() {
+	solution, err := h.session.Solve(context.Background(), engine.SolveOptions{Models: 1})
+	if err != nil || len(solution.Models) == 0 || len(solution.Models[0].Atoms) == 0 {
+		return
+	}
+	atoms := solution.Models[0].Atoms
+	options := engine.WhyOptions{Atom: engine.Atom{Text: pick(h.author, atoms...)}, Model: atoms, HasModel: true}
+	if got, err := h.session.Why(context.Background(), options); err != nil || len(got.Reasons) == 0 || !got.Reasons[0].Holds {
+		h.fail("why %s: %v %v", options.Atom.Text, got.Reasons, err)
+	}
+}
+
+func (h *history) query(queries ...string) {
+	options := engine.QueryOptions{Query: pick(h.author, queries...), Brave: h.IntN(2) == 0, Assume: h.assumptions()}
 	h.log = append(h.log, fmt.Sprint("query ", options.Query, options.Brave, options.Assume))
 	got, err := h.session.Query(context.Background(), options)
 	want, wantErr := h.fresh().Query(context.Background(), options)
@@ -286,7 +299,7 @@ func (h *history) query() {
 // begin starts a history. Small numbers make tiny programs meet what otherwise only large ones do.
 func begin(t *testing.T, a author, seed int, text string, facts map[string][][]engine.Term, counts map[string]int) *history {
 	budget.WorkPerCheckpoint, ground.LeastWork = 16, pick[int64](a, 1<<15, 1<<15, 600, 50)
-	maintain.LargeInstance = pick(a, 1, 3, 256)
+	maintain.LargeInstance, maintain.MostSelectors = pick(a, 1, 3, 256), pick(a, 1, 3, 512)
 	h := &history{author: a, t: t, sources: []engine.Source{{Name: "main", Text: []byte(text)}}, facts: facts, counts: counts}
 	h.lazy = pick(a, engine.AutoLazy, engine.AutoLazy, engine.AutoLazy, engine.AlwaysLazy)
 	if a.tame > 0 {
@@ -299,8 +312,10 @@ func begin(t *testing.T, a author, seed int, text string, facts map[string][][]e
 }
 
 func restoreThresholds(t *testing.T) {
-	checkpoint, least, large := budget.WorkPerCheckpoint, ground.LeastWork, maintain.LargeInstance
-	t.Cleanup(func() { budget.WorkPerCheckpoint, ground.LeastWork, maintain.LargeInstance = checkpoint, least, large })
+	checkpoint, least, large, most := budget.WorkPerCheckpoint, ground.LeastWork, maintain.LargeInstance, maintain.MostSelectors
+	t.Cleanup(func() {
+		budget.WorkPerCheckpoint, ground.LeastWork, maintain.LargeInstance, maintain.MostSelectors = checkpoint, least, large, most
+	})
 }
 
 // TestSessionsFollowLongHistories has programs that are shaped like those of apps, so that most changes are followed
@@ -319,12 +334,20 @@ func TestSessionsFollowLongHistories(t *testing.T) {
 				h.setSource(pick(a.author, "one", "other"), a.addition())
 			}
 			h.change(engine.Change{Add: a.facts(a.IntN(4)), Remove: a.someOf(h.facts, map[string][][]engine.Term{})})
-			if a.IntN(5) > 0 {
+			switch a.IntN(16) {
+			case 0, 1:
+			case 2:
+				h.query("up(X)", "reach(X), not in(X)", "clash", "value(X,N)")
+			case 3:
+				h.why()
+			default:
 				h.solve()
 			}
 		}
 	}
-	t.Log(counts)
+	if t.Log(counts); *sequences >= 100 && min(counts["optimal"], counts["satisfiable"], counts["unsatisfiable"]) < *sequences/10 {
+		t.Errorf("too few of the calls are of some kind: %v", counts)
+	}
 }
 
 func TestSessionsGiveWhatNewOnesWould(t *testing.T) {
@@ -342,7 +365,7 @@ func TestSessionsGiveWhatNewOnesWould(t *testing.T) {
 			case choice == 2:
 				h.assign()
 			case choice == 3:
-				h.query()
+				h.query("d(X,Y)", "c(X), not e(X)", "s(X,T)", "a(X), not d(X,_)")
 			case choice == 4:
 				h.edit()
 			case choice == 5:

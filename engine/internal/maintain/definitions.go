@@ -105,7 +105,7 @@ func (d *Definitions) Translate(whole, more *propositional.Program, known int, s
 		d.budget.Spend(1 + len(rule.Head) + len(rule.Body))
 		d.addRule(&rule.Rule)
 	}
-	for size := max(leastBundle, len(d.unguarded)/mostSelectors); len(d.unguarded) > 0; {
+	for size := max(leastBundle, len(d.unguarded)/MostSelectors); len(d.unguarded) > 0; {
 		count := min(size, len(d.unguarded))
 		d.addBundle(d.unguarded[:count:count])
 		d.unguarded = d.unguarded[count:]

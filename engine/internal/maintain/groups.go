@@ -57,8 +57,9 @@ type Groups struct {
 
 const touched = 1
 
-// mostSelectors is how many a rule starts with at most. Each is an assumption that learnt clauses may have to name.
-const mostSelectors = 512
+// MostSelectors is how many a rule starts with at most. Each is an assumption that learnt clauses may have
+// to name. Tests lower it.
+var MostSelectors = 512
 
 // NewGroups returns nil for a rule that only ever gains instances, unless the rule itself may go.
 // The predicate of its further atom gets an index.
@@ -95,7 +96,7 @@ func (g *Groups) Restart(m *join.Machine, program *propositional.Program, apart 
 	g.noticed, g.Selectors = relation.NewTable(len(g.key), g.budget), nil
 	g.keyFinder(m, &core.Literal{}, nil, 0).run(m, nil)
 	if g.share = 1; !apart {
-		g.share += g.noticed.Len / mostSelectors
+		g.share += g.noticed.Len / MostSelectors
 	}
 	g.Renew(program)
 }
