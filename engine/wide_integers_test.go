@@ -19,6 +19,10 @@ func TestWideAndLargeIntegerPrograms(t *testing.T) {
 		{"differences beyond the default range", "&diff { 0-x } <= -1700000000000. &diff { x-y } <= -60000.", "x=1700000000000 y=1700000060000"},
 		{"a large number under a condition", "{ a }. :- not a. &diff { x; 2000000000 : a } <= 0.", "x=-2000000000"},
 		{"coins", "coin(1;5;10;25;100;200). &dom { 0..1000000 } = n(C) :- coin(C). &sum { C*n(C) : coin(C) } = 1234567. &minimize { n(C) : coin(C) }. &show { n(1); n(200) }.", "n(1)=2 n(200)=6172"},
+		{"a price of options", `option(G,I,(G*37+I*I*101)\997+1) :- G = 1..30, I = 1..5. { take(G,I) : option(G,I,_) } = 1 :- option(G,_,_).
+			&sum { P : take(G,I), option(G,I,P) } = price. &minimize { price }.`, "price=3804"},
+		{"a price for each group", `option(G,I,(G*37+I*I*101)\997+1) :- G = 1..30, I = 1..5. { take(G,I) : option(G,I,_) } = 1 :- option(G,_,_).
+			&sum { p(G) } = P :- take(G,I), option(G,I,P). &sum { p(G) : G = 1..30 } = price. &minimize { price }. &show { price }.`, "price=3804"},
 		{"a square", "&dom { 0..2000000000 } = x. &nsum { x*x } >= 1000000000000001. &minimize { x }.", "x=31622777"},
 		{"a circle of differences", "&sum { x } < y. &sum { y } < z. &sum { z } < x.", "none"},
 		{"a circle of sums", "&sum { d } >= 0. &sum { x; d } < y. &sum { y } <= x.", "none"},

@@ -17,9 +17,6 @@ type defaultRange struct {
 	given bool
 }
 
-// clingconRange is the default as far as clingcon has it.
-const clingconRange = 1<<30 - 1
-
 func (l *loader) setRange(integers *propositional.Integers, given *[2]int64) {
 	if given != nil {
 		l.defaults = defaultRange{extent{given[0], given[1]}, true}
@@ -31,7 +28,7 @@ func (l *loader) setRange(integers *propositional.Integers, given *[2]int64) {
 
 // neededRange widens the default for clingo-dl's programs, which have no domains, to hold every path of differences.
 func (l *loader) neededRange(integers *propositional.Integers) int64 {
-	most := int64(clingconRange)
+	most := int64(propositional.DefaultRange)
 	if !integers.OnlyDifferences {
 		return most
 	}

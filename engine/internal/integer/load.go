@@ -20,11 +20,12 @@ type loader struct {
 	solver   *solve.Solver
 	earliest *earliest
 	defaults defaultRange
+	grouper  grouper
 	// variables is indexed by the program's numbers. The first is origin.
 	variables []variable
 	// loaded counts the program's constraints so far.
 	loaded int
-	// indicators holds, by variable of the search, a view that is 1 if that is true and else 0, or origin.
+	// indicators holds, by literal, a view that is 1 if that is true and else 0, or origin.
 	indicators []view
 	// places holds, by variable, 1 plus the place of its addend in the sum that is being collected.
 	places []int32

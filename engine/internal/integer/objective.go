@@ -13,8 +13,8 @@ type objective struct {
 	// trial is nil if there is no objective.
 	trial *trial
 	cost  addend
-	// addends are what the view of cost sums.
-	addends  []addend
+	// parts are what the cost comes from.
+	parts    []addend
 	constant int64
 	span     diag.Span
 	// variables are those of the program that it has. lowered has the views that are best low.
@@ -43,12 +43,36 @@ func (o *objective) load(l *loader, t *trial, integers *propositional.Integers, 
 	}
 	s := l.sumOf(addends, 0)
 	divisor := s.divideFactors()
+	l.grow()
+	for _, a := range s.addends {
+		if len(s.addends) > mostTotals || !o.addTotal(l, a.view) {
+			o.parts = budget.Append(l.budget, o.parts, a)
+		}
+	}
 	o.cost, o.constant = addend{divisor, l.viewOf(sum{addends: s.addends})}, s.constant
-	o.addends = s.addends
 	for _, a := range s.addends {
 		o.lowered = budget.Append(l.budget, o.lowered, a)
 	}
 	o.lowered = budget.Append(l.budget, o.lowered, addend{0, o.cost.view})
+}
+
+// mostTotals is the most addends of an objective that may each be a total.
+const mostTotals = 4
+
+// addTotal reports whether a view is the total of many others, as in "&sum { … } = price", and makes those the parts.
+func (o *objective) addTotal(l *loader, total view) bool {
+	for _, index := range l.readers[total.opposite()] {
+		l.budget.Spend(1)
+		if c, is := l.constraints[index].constraint.(*linear); is && c.guard == solve.Always && len(c.addends) > mostTotals {
+			for _, a := range c.addends {
+				if a.view != total.opposite() {
+					o.parts, o.lowered = budget.Append(l.budget, o.parts, a), budget.Append(l.budget, o.lowered, a)
+				}
+			}
+			return true
+		}
+	}
+	return false
 }
 
 func (o *objective) at(value int64) int64 { return o.cost.factor*value + o.constant }
@@ -79,5 +103,5 @@ func (o *objective) Neighbourhood(share float64, scattered bool) []solve.Literal
 	if held := o.neighbourhood.holdOrders(o.trial, share, scattered); len(o.neighbourhood.ranked) > 0 {
 		return held
 	}
-	return o.neighbourhood.holdCosts(o.trial, o.addends, share)
+	return o.neighbourhood.holdCosts(o.trial, o.parts, share)
 }

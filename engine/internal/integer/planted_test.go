@@ -38,7 +38,7 @@ func (g *generator) plant() solution {
 		}
 	}
 	g.Integers.Constraints, g.Integers.OnlyDifferences = kept, false
-	if bits > 48 {
+	if bits > 47 {
 		// The cost could overflow.
 		g.Integers.Minimizes, g.Integers.Objective = false, nil
 	}

@@ -257,3 +257,24 @@ func TestLastingSolversAgreeWithBruteForce(t *testing.T) {
 		}
 	})
 }
+
+func TestSeedsDrawValuesAndOrders(t *testing.T) {
+	s := &subject{generator: newGenerator(0), t: t}
+	s.testProgram = testProgram{Atoms: 1, Range: [2]int64{0, 1000}, Integers: propositional.Integers{Variables: 3}}
+	disjoint := propositional.Constraint{Kind: propositional.Disjoint}
+	for x := range propositional.Variable(3) {
+		disjoint.Elements = append(disjoint.Elements, propositional.Element{Length: 100, Value: []propositional.Addend{{Factor: 1, Variable: x + 1}}})
+	}
+	s.Integers.Constraints = []propositional.Constraint{disjoint}
+	values, orders := map[int64]bool{}, map[[3]bool]bool{}
+	for seed := range uint64(100) {
+		s.attach(false)
+		s.solver.Begin(solve.Request{Seed: &seed})
+		s.solver.Next()
+		v := s.found().values
+		values[v[1]], orders[[3]bool{v[1] < v[2], v[2] < v[3], v[1] < v[3]}] = true, true
+	}
+	if len(values) < 50 || len(orders) < 6 {
+		t.Errorf("100 seeds gave %d values and %d orders", len(values), len(orders))
+	}
+}

@@ -69,13 +69,16 @@ func (g *generator) addends(withProducts bool) (addends []propositional.Addend) 
 		}
 		addends = append(addends, a)
 	}
+	for options := g.IntN(12) - 7; options > 0; options-- {
+		addends = append(addends, propositional.Addend{Factor: g.factor(4), Condition: g.literal()})
+	}
 	return addends
 }
 
 // extend adds atoms, variables and constraints, and draws the costs anew.
 func (g *generator) extend(atoms, variables int) {
 	g.Atoms, g.Integers.Variables = g.Atoms+atoms, g.Integers.Variables+variables
-	if g.IntN(3) == 0 {
+	for range max(0, g.IntN(5)-2) {
 		g.Denials = append(g.Denials, literals{g.literal(), g.literal()})
 	}
 	for range 1 + g.IntN(3) {

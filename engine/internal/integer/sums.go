@@ -48,25 +48,32 @@ func (l *loader) magnitudeAfter(total, x, y int64) int64 {
 	return total + x*y
 }
 
-// sumOf makes addends linear, with a variable for each product and condition.
+// sumOf makes addends linear, with a variable for each product, condition and group of options.
 func (l *loader) sumOf(addends []propositional.Addend, constant int64) sum {
 	s, total := sum{budget.Make[addend](l.budget, len(addends))[:0], constant}, max(constant, -constant)
+	var options []solve.Literal
 	for _, a := range addends {
 		l.budget.Spend(1)
-		v, offset := l.valueOf(a)
-		total = l.magnitudeAfter(total, max(a.Factor, -a.Factor), l.magnitude(v)+max(offset, -offset))
-		if s.constant += a.Factor * offset; v == origin {
+		if condition := l.literal(a.Condition); a.Variable == 0 && condition.Variable() != solve.Always.Variable() {
+			if total = l.magnitudeAfter(total, max(a.Factor, -a.Factor), 1); l.grouper.addOption(l.budget, condition, a.Factor) {
+				options = budget.Append(l.budget, options, condition)
+			}
 			continue
 		}
-		for len(l.places) <= v.variable() {
-			l.places = budget.Append(l.budget, l.places, 0)
+		v, offset := l.valueOf(a)
+		total = l.magnitudeAfter(total, max(a.Factor, -a.Factor), l.magnitude(v)+max(offset, -offset))
+		s.constant += a.Factor * offset
+		l.collect(&s, a.Factor, v)
+	}
+	for _, first := range options {
+		if !l.grouper.options[first].open {
+			continue
 		}
-		place := &l.places[v.variable()]
-		if *place == 0 {
-			s.addends = append(s.addends, addend{view: v &^ 1})
-			*place = int32(len(s.addends))
+		if group := l.grouper.takeGroup(l.search, first); len(group) > 1 {
+			l.collect(&s, 1, l.choiceOf(group))
+		} else {
+			l.collect(&s, group[0].key, l.indicator(first))
 		}
-		s.addends[*place-1].factor += v.signed(a.Factor)
 	}
 	kept := s.addends[:0]
 	for _, a := range s.addends {
@@ -79,16 +86,30 @@ func (l *loader) sumOf(addends []propositional.Addend, constant int64) sum {
 	return sum{kept, s.constant}
 }
 
-// valueOf returns an addend without its factor, as a view plus an offset.
+// collect adds to a sum that is being made, where all views are positive and the factors have signs.
+func (l *loader) collect(s *sum, factor int64, v view) {
+	if v == origin {
+		return
+	}
+	for len(l.places) <= v.variable() {
+		l.places = budget.Append(l.budget, l.places, 0)
+	}
+	place := &l.places[v.variable()]
+	if *place == 0 {
+		s.addends = append(s.addends, addend{view: v &^ 1})
+		*place = int32(len(s.addends))
+	}
+	s.addends[*place-1].factor += v.signed(factor)
+}
+
+// valueOf returns an addend that is no option, without its factor, as a view plus an offset.
 func (l *loader) valueOf(a propositional.Addend) (v view, offset int64) {
 	condition := l.literal(a.Condition)
 	switch {
 	case condition == solve.Never:
 		return origin, 0
-	case a.Variable == 0 && condition == solve.Always:
-		return origin, 1
 	case a.Variable == 0:
-		return l.indicator(condition), 0
+		return origin, 1
 	}
 	if v = l.variables[a.Variable].view; a.Times != 0 {
 		v = l.productOf(v, l.variables[a.Times].view)

@@ -10,7 +10,7 @@ import (
 // stand for. All that it adds is implied, so it may stop at any point.
 type survey struct {
 	*loader
-	// conditional lists the edges between variables that have a literal, sorted by pairKey.
+	// conditional lists the edges that have a literal, but for mirror images, sorted by pairKey.
 	conditional []keyed
 	refs        []edgeRef
 	// rivals lists for each variable those that it cannot overlap.
@@ -19,9 +19,11 @@ type survey struct {
 	allowance int64
 
 	// Scratch space. Tallies and distances are indexed by variable, and zero between uses.
-	literals  []solve.Literal
-	tallies   []int32
-	distances []int64
+	literals []solve.Literal
+	// alternatives has the literals of the edges from one variable to another, by weight.
+	alternatives []keyed
+	tallies      []int32
+	distances    []int64
 }
 
 // rival is a variable that lies before or after another.
@@ -43,7 +45,7 @@ const (
 
 // pairKey sorts edges by their two variables, and then by direction.
 func pairKey(from, to view) int64 {
-	key := int64(min(from, to))<<32 | int64(max(from, to))
+	key := int64(min(from, to))<<32 | int64(max(from, to))<<1
 	if from > to {
 		key++
 	}
@@ -53,9 +55,9 @@ func pairKey(from, to view) int64 {
 func (l *loader) survey() {
 	l.grow()
 	s := survey{loader: l}
-	for from := origin + 2; int(from) < len(l.lower); from += 2 {
+	for from := origin; int(from) < len(l.lower); from += 2 {
 		for i, e := range l.graph.edges[from] {
-			if l.budget.Spend(1); e.literal != solve.Always && e.to != origin && e.to&1 == 0 {
+			if l.budget.Spend(1); e.literal != solve.Always && (from == origin || e.to != origin && e.to&1 == 0) {
 				s.conditional = budget.Append(l.budget, s.conditional, keyed{pairKey(from, e.to), int32(len(s.refs))})
 				s.refs = budget.Append(l.budget, s.refs, edgeRef{from, int32(i)})
 			}
@@ -88,19 +90,21 @@ func (s *survey) spend(work int) {
 func (s *survey) examinePairs() {
 	for rest := s.conditional; len(rest) > 0 && s.allowance > 0; {
 		pair := rest[0].key &^ 1
-		ends := [2]view{view(pair >> 32), view(uint32(pair))}
+		ends := [2]view{view(pair >> 32), view(uint32(pair) >> 1)}
 		s.literals = s.literals[:0]
 		var sides [2]rival
 		for direction := range sides {
 			side, first, to := &sides[direction], len(s.literals), ends[1-direction]
+			s.alternatives = s.alternatives[:0]
 			*side = rival{unreachable, int32(to.variable()), solve.Never, true}
 			for ; len(rest) > 0 && rest[0].key == pair+int64(direction); rest = rest[1:] {
 				ref := s.refs[rest[0].item]
 				e := s.graph.edges[ref.from][ref.index]
+				s.alternatives = budget.Append(s.budget, s.alternatives, keyed{e.weight, int32(e.literal)})
 				s.literals, side.distance, side.after = budget.Append(s.budget, s.literals, e.literal), min(side.distance, e.weight), e.literal
 			}
-			if alternatives := s.literals[first:]; len(alternatives) > 1 && s.covers(alternatives) {
-				s.requireEdge(solve.Always, ends[direction], to, side.distance)
+			if len(s.alternatives) > 1 && s.covers(s.literals[first:]) {
+				s.addLadder(ends[direction], to)
 			}
 		}
 		if forward, backward := sides[0].distance, sides[1].distance; min(forward, backward) > 0 && max(forward, backward) < unreachable && s.covers(s.literals) {
@@ -109,8 +113,28 @@ func (s *survey) examinePairs() {
 	}
 }
 
+// addLadder requires the least weight of the alternatives that are left. One of them is always true.
+func (s *survey) addLadder(from, to view) {
+	sortKeyed(s.budget, s.alternatives)
+	heaviest, lighterFalse := s.alternatives[len(s.alternatives)-1].key, solve.Always
+	for i, a := range s.alternatives {
+		switch {
+		case i > 0 && a.key == s.alternatives[i-1].key:
+		case from == origin && i > 0:
+			// What is learnt about a threshold holds for all the heavier alternatives at once.
+			s.clause(lighterFalse.Not(), s.atLeast(to, a.key))
+		default:
+			s.requireEdge(lighterFalse, from, to, a.key)
+		}
+		if a.key == heaviest {
+			return
+		}
+		lighterFalse = s.both(lighterFalse, solve.Literal(a.item).Not())
+	}
+}
+
 func (s *survey) covers(literals []solve.Literal) bool {
-	covers, work := s.search.Covers(literals)
+	covers, work := s.search.Covers(literals, nil)
 	s.allowance -= work
 	return covers
 }
