@@ -24,7 +24,7 @@ func (l *loader) intervalsOf(c *propositional.Constraint) []interval {
 
 func (l *loader) addDisjoint(guard solve.Literal, intervals []interval) {
 	n := len(intervals)
-	if n > l.limits.mostOrdered {
+	if n > l.limits.mostOrdered || !l.limits.spare(n, n*n/2) {
 		l.addResource(l.guarded(guard, intervals), nil, false)
 		return
 	}
@@ -88,15 +88,23 @@ func (l *loader) addDistinct(guard solve.Literal, intervals []interval) {
 // separateValues requires that no value is taken twice by the terms that have few. Bounds alone
 // cannot say that a value between them is taken. It reports whether that is all of the terms.
 func (l *loader) separateValues(guard solve.Literal, intervals []interval) bool {
-	var takers []keyed
-	terms, certain := 0, 0
+	hasFew := func(i interval) bool {
+		return l.upper(i.view)-l.lower[i.view] < l.limits.valuesPerTerm*int64(len(intervals))
+	}
+	var count int64
+	for _, i := range intervals {
+		if hasFew(i) {
+			count += l.upper(i.view) - l.lower[i.view] + 1
+		}
+	}
+	if !l.limits.spare(len(intervals), int(count)) {
+		return false
+	}
+	takers, terms, certain := budget.Make[keyed](l.budget, int(count))[:0], 0, 0
 	for place, i := range intervals {
-		if least, most := l.lower[i.view], l.upper(i.view); most-least < max(l.limits.mostValues, 2*int64(len(intervals))) {
-			if len(takers) > l.limits.mostValueLiterals {
-				return false
-			}
-			for value := least; value <= most; value++ {
-				takers = budget.Append(l.budget, takers, keyed{value + i.offset, int32(place)})
+		if hasFew(i) {
+			for value := l.lower[i.view]; value <= l.upper(i.view); value++ {
+				takers = append(takers, keyed{value + i.offset, int32(place)})
 			}
 			if terms++; i.present == solve.Always {
 				certain++

@@ -8,15 +8,27 @@ type limits struct {
 	longestRound, entriesPerView int
 	// mostOrdered is the most intervals for which each pair gets a literal. Among more, the search branches on starts.
 	mostOrdered int
-	// A term of a Distinct gets a literal for each value if it has at most mostValues, or two for each term,
-	// and if that makes no more than mostValueLiterals for the constraint.
-	mostValues        int64
-	mostValueLiterals int
+	// A term of a Distinct gets a literal for each value if it has at most valuesPerTerm for each of the terms.
+	valuesPerTerm int64
+	// Once pairs and values have had spareLiterals, only small constraints get more.
+	spareLiterals int
 }
+
+// fewTerms is the size of a constraint that is small.
+const fewTerms = 8
 
 func defaultLimits() limits {
 	return limits{
 		firstCreepCheck: 64, longestRound: 1 << 15, entriesPerView: 16,
-		mostOrdered: 200, mostValues: 256, mostValueLiterals: 1 << 18,
+		mostOrdered: 200, valuesPerTerm: 6, spareLiterals: 1 << 19,
 	}
+}
+
+// spare reports whether a constraint with so many terms may have some literals that are not strictly needed.
+func (l *limits) spare(terms, literals int) bool {
+	if literals > l.spareLiterals {
+		return terms <= min(fewTerms, l.mostOrdered)
+	}
+	l.spareLiterals -= literals
+	return true
 }

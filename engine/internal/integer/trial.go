@@ -95,9 +95,6 @@ func (t *trial) check() bool {
 		if !t.propagate() {
 			return false
 		}
-		if int(t.read) < len(t.search.Trail()) {
-			break
-		}
 	}
 	return true
 }
