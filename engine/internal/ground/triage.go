@@ -28,8 +28,6 @@ const (
 	crowdedFrom = 8
 	// A trial comes first at so many times the allowance in estimated cost, and otherwise after such a part of it.
 	surelyLarge, triedAfter = 8, 8
-	// For a helper rule it also comes first if an atom has such a part of LargeFrom in guessed rows.
-	guessesOfSuspect = 200
 )
 
 // triage grounds the rules that are not recursive, except for those that can be left to the search and are large.
@@ -103,8 +101,8 @@ func (t *triage) groundVariant(variant *core.Rule) {
 	j.OpenAll()
 	guesses := t.begin(r)
 	forced := t.Laziness.Mode == LazyAlways && guesses > 0 && t.mayDefer()
-	// The atoms that a helper rule leaves behind would give its readers a further variant.
-	suspect := j.Estimate > surelyLarge*float64(t.allowance) || len(variant.Head) > 0 && int64(guesses) > LargeFrom/guessesOfSuspect
+	// The atoms that a helper rule leaves behind would give its readers a further variant, so it is tried sooner.
+	suspect := j.Estimate > surelyLarge*float64(t.allowance) || len(variant.Head) > 0 && j.Estimate > float64(t.allowance)
 	if j.Watcher = t; forced || suspect && !t.tried && t.mayDefer() {
 		t.try(r, j)
 	}
