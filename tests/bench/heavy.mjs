@@ -6,10 +6,11 @@ import { openTable, whole } from "./table.mjs";
 import { readWorkload } from "./workloads.mjs";
 
 /**
- * The value of each program's first constant. There clingo-wasm needs well over half of the 2 GiB that it can have;
- * for queens, its search sets the bound, with about a minute.
+ * The value of each program's first constant. There clingo-wasm needs half or more of the 2 GiB that it can have;
+ * for queens, its search sets the bound, with about a minute. It cannot ground a square that holds the packing, so
+ * that one has no answer set.
  */
-const SIZES = { marriage: 90, meetings: 700, order: 300, packing: 75, queens: 100, seating: 270, triangles: 420 };
+const SIZES = { marriage: 90, meetings: 700, order: 300, packing: 31, queens: 100, seating: 270, triangles: 420 };
 
 export async function heavy(given, folder) {
   const settings = { ...given, runs: 1, peers: given.peers.filter((peer) => peer !== "native") };
