@@ -20,6 +20,9 @@ type relaxation struct {
 	// Only penalties of at least threshold are assumed, so that heavy cores come first.
 	threshold   int64
 	assumptions []Literal
+	// fruitful means that this threshold has given a core, and waited counts the conflicts since the last.
+	fruitful bool
+	waited   int64
 	// frugal are the first decisions after the assumptions, so that an answer set is cheap in what is not assumed yet.
 	frugal []Literal
 	// general means that it must hold for answer sets dearer than the best, too.
@@ -59,7 +62,20 @@ func (r *relaxation) lowerThreshold() {
 			next = max(next, p.Weight)
 		}
 	}
-	r.threshold = next/2 + 1
+	r.threshold, r.fruitful = next/2+1, false
+}
+
+// assumeMore ends a round that has more to add: its counts, or lighter penalties if the heavy ones are in no core.
+func (r *relaxation) assumeMore() bool {
+	if len(r.pending) == 0 {
+		if r.fruitful || r.threshold == 1 {
+			return false
+		}
+		r.threshold = r.threshold/4 + 1
+		r.lowerThreshold()
+	}
+	r.assumptions, r.waited = nil, 0
+	return true
 }
 
 // raise works until the bound reaches best, which is impossible to improve on then,
@@ -69,19 +85,28 @@ func (r *relaxation) raise(s *search, bystander Literal, best, deadline int64) o
 	r.assume(s, bystander, best)
 	s.decisions.restarts.optimising, s.decisions.restarts.relaxing = true, true
 	defer func() { s.decisions.restarts.relaxing = false }()
+	conflicts := s.conflicts
 	for r.lower < best {
-		s.decisions.insist(r.frugal, frugalPatience)
-		switch s.solve(deadline) {
+		switch s.solve(min(deadline, s.work+s.limits.turn)) {
 		case undecided:
-			return undecided
+			if s.work > deadline || s.stopped {
+				return undecided
+			}
+			if r.waited += s.conflicts - conflicts; r.waited > s.limits.conflictsPerRound && r.assumeMore() {
+				r.assume(s, bystander, best)
+			}
+			conflicts = s.conflicts
+			continue
 		case found:
-			if len(r.pending) == 0 {
+			if !r.assumeMore() {
 				r.lowerThreshold()
 			}
 			r.assumptions = nil
 			return found
 		}
 		r.relax(s, deadline)
+		s.decisions.insist(r.frugal, frugalPatience)
+		r.waited, r.fruitful, conflicts = 0, true, s.conflicts
 		s.drained = false
 		if s.work > deadline && r.lower < best {
 			return undecided
@@ -115,6 +140,7 @@ func (r *relaxation) assume(s *search, bystander Literal, best int64) {
 		}
 	}
 	s.assumptions = r.assumptions
+	s.decisions.insist(r.frugal, frugalPatience)
 }
 
 // weightOf is the least weight of the penalties that some assumptions deny.

@@ -8,8 +8,10 @@ type limits struct {
 	learnt, learntStep, maxLearnt int
 	// poolSlack is how many unused watches are not worth packing.
 	poolSlack int
-	// turn is the work that each way of optimising gets at first.
+	// turn is the work that each way of optimising gets at first, with turnPerVariable more for each of those.
 	turn, turnPerVariable int64
+	// conflictsPerRound is how long a relaxation looks for a core or an answer set before it assumes more.
+	conflictsPerRound int64
 	// undonePerCore is how many assumptions may be undone to withdraw one.
 	undonePerCore int32
 	// lookahead is the work that a new edge may take to forbid others, beyond that of finding a cycle.
@@ -34,6 +36,6 @@ func defaultLimits() limits {
 		restartUnit: 100, learnt: 1000, learntStep: 160, maxLearnt: 50_000,
 		poolSlack: 1 << 15, turn: 1 << 20, turnPerVariable: 16, undonePerCore: 500, lookahead: 500,
 		fewSupports: 32, longestJump: 2000, atomsPerTester: 64, fewMembers: 8,
-		literalsPerGate: 8, counterGates: 1 << 18,
+		conflictsPerRound: 500, literalsPerGate: 8, counterGates: 1 << 18,
 	}
 }

@@ -44,10 +44,11 @@ type attempt struct {
 	turn, started, deadline int64
 	// steps counts the answer sets of this turn of descent.
 	steps int
-	// When the present turn began, lastGap lay between the bounds, and there had been so many conflicts and cores.
-	lastGap, lastConflicts, lastCores int64
-	// The relaxation has had invested work in all, and narrowed the gap by gained.
-	invested, gained int64
+	// When the present turn began, lastGap lay above lastLower, and there had been so many conflicts and cores.
+	lastGap, lastLower, lastConflicts, lastCores int64
+	// invested is all the work of the relaxation. creeping means that the last turn of descent hardly narrowed the gap.
+	invested int64
+	creeping bool
 	// share is the work of the relaxation's next turn, where evenShare is that of descent.
 	share int64
 }
@@ -276,29 +277,33 @@ func (a *attempt) nextTurn(s *search, best int64) {
 			work /= 2
 		}
 	} else {
+		a.creeping = a.lastGap-gap < gap/16
 		if work = a.turn * a.share / evenShare; spent >= a.turn/2 {
 			a.turn *= 2
 		}
 	}
 	a.relaxing, a.steps, a.lastGap = !a.relaxing, 0, gap
-	a.lastConflicts, a.lastCores = s.conflicts, a.relaxation.found
+	a.lastLower, a.lastConflicts, a.lastCores = a.relaxation.lower, s.conflicts, a.relaxation.found
 	a.started, a.deadline = s.work, s.work+work
 }
 
 // judgeRelaxation returns the share that it has earned by a turn.
 func (a *attempt) judgeRelaxation(gap, spent, conflicts int64) int64 {
-	gain := a.lastGap - gap
-	a.invested, a.gained = a.invested+spent, a.gained+gain
+	r := &a.relaxation
+	rise := r.lower - a.lastLower
+	a.invested += spent
+	hasEasyCores := conflicts < conflictsPerEasyCore*(r.found-a.lastCores)
+	// Far from the optimum, it is the way to cheap answer sets if it has just found one or descent cannot.
+	leads := gap > r.lower && (a.lastGap >= 2*gap || a.creeping)
+	keepsPace := 2*float64(rise)*float64(a.invested) > float64(r.lower)*float64(spent)
+	mayBeInLastSearch := rise == 0 && a.creeping && gap > r.lower/8
 	switch {
-	case gain >= gap || conflicts < conflictsPerEasyCore*(a.relaxation.found-a.lastCores):
+	case hasEasyCores || leads:
 		return 3 * evenShare
-	case gain == 0:
-		// It may be one search away from the optimum.
-		return evenShare
-	case 2*float64(gain)*float64(a.invested) > float64(a.gained)*float64(spent):
+	case keepsPace || mayBeInLastSearch:
 		return evenShare / 2
 	}
-	// It is slowing, and its counts are a burden on descent too.
+	// Its counts are a burden on descent too.
 	return 1
 }
 

@@ -5,17 +5,17 @@ const (
 	unitsPerTurn = 20
 	// lastPhaseStretch makes runs longer under lastPhase, which suits proofs that there is no answer.
 	lastPhaseStretch = 8
-	// Where boldPhase helps it does so at once, so it gets single runs of boldUnits: one after
-	// each round of turns, and one as soon as stallingRuns have got no further than those before.
-	boldUnits    = 2
+	// Where boldPhase helps it does so at once, so it gets single runs of boldUnits: after the first
+	// turn, after each round of turns, and as soon as stallingRuns have got no further than those before.
+	boldUnits    = 4
 	stallingRuns = 3
 )
 
-// The phases that take turns. A descent needs answer sets unlike the best, and a relaxation does well by repairing the last.
+// The phases that take turns. A descent needs answer sets unlike the best. A relaxation does best by repairing
+// the last, and stays with steadyPhase.
 var (
-	searchPhases     = []uint8{steadyPhase, preferredPhase, lastPhase}
-	descentPhases    = []uint8{preferredPhase, lastPhase}
-	relaxationPhases = []uint8{steadyPhase, steadyPhase, lastPhase}
+	searchPhases  = []uint8{steadyPhase, preferredPhase, lastPhase}
+	descentPhases = []uint8{preferredPhase, lastPhase}
 )
 
 // restarts decides when to start again from the top, and which phase decisions then follow.
@@ -43,7 +43,7 @@ func (r *restarts) phase() uint8 {
 	case r.bold:
 		return boldPhase
 	case r.relaxing:
-		phases = relaxationPhases
+		return steadyPhase
 	case r.optimising:
 		phases = descentPhases
 	}
@@ -58,7 +58,7 @@ func (r *restarts) due(unit int) bool {
 	length, phase := r.length, r.phase()
 	if phase == boldPhase {
 		length = boldUnits
-	} else if phase == lastPhase && !r.relaxing {
+	} else if phase == lastPhase {
 		length *= lastPhaseStretch
 	}
 	if r.conflicts < length*unit {
@@ -70,9 +70,9 @@ func (r *restarts) due(unit int) bool {
 	}
 	r.units, r.stalled = r.units+length, r.stalled+1
 	if r.bold = r.stalled == stallingRuns; r.units >= unitsPerTurn {
-		r.units, r.turns, r.bold = 0, r.turns+1, r.bold || phase == lastPhase
+		r.units, r.turns, r.bold = 0, r.turns+1, r.bold || phase == lastPhase || r.turns == 0
 	}
-	r.bold = r.bold && (r.relaxing || !r.optimising)
+	r.bold = r.bold && !r.optimising
 	if r.index&-r.index == r.length {
 		r.index, r.length = r.index+1, 1
 	} else {
