@@ -32,6 +32,7 @@ func TestWideAndLargeIntegerPrograms(t *testing.T) {
 		{"a circle that only one choice has", "{ a }. &dom { 0..5 } = d. &sum { x; d } < y. &sum { y } <= x :- not a. &sum { y } = 7. &maximize { x }. &show { x }.", "x=6"},
 		{"a long chain", "&diff { t(I)-t(I+1) } <= -2 :- I = 1..20000. &show { t(20001) }.", "t(20001)=40000"},
 		{"a long chain, backwards", "&diff { t(I+1)-t(I) } <= -2 :- I = 1..20000. &show { t(1) }.", "t(1)=40000"},
+		{"many different values", "&distinct { x(I) : I = 1..5000 }. &sum { x(1) } = 7. &show { x(1) }.", "x(1)=7"},
 		{"pigeons", "&dom { 1..399 } = p(I) :- I = 1..400. &distinct { p(I) : I = 1..400 }.", "none"},
 		{"many intervals", "&dom { 0..9999 } = s(I) :- I = 1..250. &disjoint { s(I)@2 : I = 1..250 }. &sum { s(I); 2 } <= end :- I = 1..250. &minimize { end }. &show { end }.", "end=500"},
 		{"the load of a machine, written in pairs", `job(1..30). { first(I,J) } :- job(I), job(J), I < J.

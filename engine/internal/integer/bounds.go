@@ -147,12 +147,17 @@ func (b *bounds) unread() []solve.Literal {
 	return literals
 }
 
-// undo takes back all that followed from the search's trail beyond a height, which is below read.
-func (b *bounds) undo(height int32) {
-	kept := len(b.marks) - 1
-	for b.marks[kept].read > height {
-		kept--
+// markAt returns the mark that was made at a height of the search's trail, which is below read.
+func (b *bounds) markAt(height int32) int {
+	place := len(b.marks) - 1
+	for b.marks[place].read > height {
+		place--
 	}
+	return place
+}
+
+// undo takes back all that came after so many marks.
+func (b *bounds) undo(kept int) {
 	m := b.marks[kept]
 	for i := int32(len(b.entries)) - 1; i >= m.entries; i-- {
 		e := &b.entries[i]

@@ -2,7 +2,7 @@
 //
 // A variable is a pair of bounds. They rise on a trail of this package's own, where each step has its cause,
 // and an explanation follows those causes back until it meets literals. A bound gets a literal only
-// when the search branches on it or a domain has a hole there, so the width of a range costs nothing.
+// when the search branches on it or the program names it, so the width of a range costs nothing.
 // Differences are edges of one graph; sums, products and resources are constraints in a queue.
 //
 // The search first gives every literal a value. Then each variable takes a trial value within its bounds,

@@ -6,6 +6,8 @@ type limits struct {
 	firstCreepCheck int
 	// A round is given up after longestRound entries, and entriesPerView for each view. Branching does what is left.
 	longestRound, entriesPerView int
+	// longestShortSum is the most addends that are added up afresh at each run.
+	longestShortSum int
 	// mostOrdered is the most intervals for which each pair gets a literal. Among more, the search branches on starts.
 	mostOrdered int
 	// A term of a Distinct gets a literal for each value if it has at most valuesPerTerm for each of the terms.
@@ -20,7 +22,7 @@ const fewTerms = 8
 func defaultLimits() limits {
 	return limits{
 		firstCreepCheck: 64, longestRound: 1 << 15, entriesPerView: 16,
-		mostOrdered: 200, valuesPerTerm: 6, spareLiterals: 1 << 19,
+		longestShortSum: 32, mostOrdered: 200, valuesPerTerm: 6, spareLiterals: 1 << 19,
 	}
 }
 

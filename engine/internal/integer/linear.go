@@ -15,6 +15,9 @@ type linear struct {
 	guard   solve.Literal
 	// index is its place in bounds.linears.
 	index int32
+	// reaches is nil for a short one. It bounds how much each addend can rise, and least is the sum of their lower bounds.
+	reaches []int64
+	least   int64
 }
 
 func (l *linear) propagate(b *bounds) bool {
@@ -22,18 +25,26 @@ func (l *linear) propagate(b *bounds) bool {
 	if guard == solve.False {
 		return true
 	}
-	b.search.Spend(len(l.addends))
-	lower, slack := b.lower, l.limit
-	for _, a := range l.addends {
-		slack -= a.factor * lower[a.view]
+	lower, slack, addends := b.lower, l.limit-l.least, l.addends
+	if l.reaches == nil {
+		for _, a := range addends {
+			slack -= a.factor * lower[a.view]
+		}
+	} else {
+		wide := 0
+		for guard == solve.True && wide < len(addends) && l.reaches[wide] > slack {
+			wide++
+		}
+		addends = addends[:wide]
 	}
+	b.search.Spend(1 + len(addends))
 	if slack < 0 {
 		return b.deduce(l.guard.Not(), cause{byViolation, l.index, int32(len(b.entries))}, 0)
 	}
 	if guard != solve.True {
 		return true
 	}
-	for i, a := range l.addends {
+	for i, a := range addends {
 		least := lower[a.view]
 		if a.factor*(-lower[a.view.opposite()]-least) > slack &&
 			!b.raise(a.view.opposite(), -least-slack/a.factor, cause{byLinear, l.index, int32(i)}) {

@@ -170,9 +170,10 @@ func (l *loader) require(guard solve.Literal, s sum) {
 	case len(addends) == 2 && addends[0].factor == 1 && addends[1].factor == 1:
 		l.requireEdge(guard, addends[0].view, addends[1].view.opposite(), -limit)
 	default:
-		c, priority := &linear{addends, limit, guard, int32(len(l.linears))}, int32(cheap)
-		if len(addends) > longestCheapSum {
+		c, priority := &linear{addends: addends, limit: limit, guard: guard, index: int32(len(l.linears))}, int32(cheap)
+		if len(addends) > l.limits.longestShortSum {
 			priority = dear
+			l.addTallies(c)
 		}
 		l.linears = budget.Append(l.budget, l.linears, c)
 		index := l.add(c, priority)
@@ -182,8 +183,6 @@ func (l *loader) require(guard solve.Literal, s sum) {
 		}
 	}
 }
-
-const longestCheapSum = 32
 
 // requireEdge says that to >= from + weight while guard is true.
 func (l *loader) requireEdge(guard solve.Literal, from, to view, weight int64) {

@@ -40,8 +40,9 @@ type network struct {
 	constraints []scheduled
 	// readers lists for each view the constraints that read its lower bound.
 	readers [][]int32
+	tallies [][]tally
 	queues  [priorities]struct{ first, last int32 }
-	// The readers of the entries before woken have been queued.
+	// The entries before woken have been counted, and their readers queued.
 	woken int32
 }
 
@@ -65,7 +66,7 @@ func (n *network) add(c constraint, priority int32) int32 {
 func (n *network) grow() {
 	n.graph.grow()
 	for len(n.readers) < len(n.lower) {
-		n.readers = budget.Append(n.budget, n.readers, nil)
+		n.readers, n.tallies = budget.Append(n.budget, n.readers, nil), budget.Append(n.budget, n.tallies, nil)
 	}
 }
 
@@ -92,16 +93,24 @@ func (n *network) wake(index int32) {
 	c.next, q.last = none, index
 }
 
-// nextWoken returns nil if the queues are empty.
-func (n *network) nextWoken() constraint {
+func (n *network) takeEntries() {
 	for ; int(n.woken) < len(n.entries); n.woken++ {
-		if v := n.entries[n.woken].view; n.latest[v] == n.woken {
-			n.budget.Spend(len(n.readers[v]))
-			for _, index := range n.readers[v] {
+		e := &n.entries[n.woken]
+		if len(n.tallies[e.view]) > 0 {
+			n.count(e, 1)
+		}
+		if n.latest[e.view] == n.woken {
+			n.budget.Spend(len(n.readers[e.view]))
+			for _, index := range n.readers[e.view] {
 				n.wake(index)
 			}
 		}
 	}
+}
+
+// nextWoken returns nil if the queues are empty.
+func (n *network) nextWoken() constraint {
+	n.takeEntries()
 	for i := range n.queues {
 		if q := &n.queues[i]; q.first != none {
 			c := &n.constraints[q.first]
@@ -113,7 +122,6 @@ func (n *network) nextWoken() constraint {
 }
 
 func (n *network) emptyQueues() {
-	n.woken = int32(len(n.entries))
 	for n.nextWoken() != nil {
 	}
 }
@@ -178,7 +186,13 @@ func (n *network) takeLiterals() bool {
 // backtrack returns to a state in which nothing was left to propagate.
 func (n *network) backtrack(height int) {
 	if int(n.read) > height {
-		n.undo(int32(height))
+		kept := n.markAt(int32(height))
+		for ; n.woken > n.marks[kept].entries; n.woken-- {
+			if e := &n.entries[n.woken-1]; len(n.tallies[e.view]) > 0 {
+				n.count(e, -1)
+			}
+		}
+		n.undo(kept)
 		n.graph.scanned, n.graph.enabled = int32(len(n.entries)), n.graph.enabled[:0]
 		n.emptyQueues()
 	}

@@ -42,7 +42,7 @@ func (s *subject) attach(lasting bool) {
 	limits := defaultLimits()
 	if s.IntN(2) == 0 {
 		limits.firstCreepCheck, limits.mostOrdered, limits.valuesPerTerm, limits.spareLiterals = 1, s.IntN(4), s.between(0, 2), s.IntN(30)
-		if s.IntN(3) == 0 {
+		if limits.longestShortSum = 2; s.IntN(3) == 0 {
 			limits.longestRound, limits.entriesPerView = s.IntN(4), 0
 		}
 	}

@@ -181,6 +181,15 @@ func (r *resource) followPredecessors(b *bounds) bool {
 	return true
 }
 
+// spreadAims lines the intervals up. With one aim, each would have to pass all the others.
+func (r *resource) spreadAims(t *trial) {
+	next := int64(-unreachable)
+	for _, i := range r.intervals[0] {
+		start := max(next, t.value(i.view)+i.offset)
+		t.leanings[i.view.variable()].aim, next = i.view.signed(start-i.offset), start+i.length
+	}
+}
+
 func (r *resource) accepts(t *trial) bool {
 	if r.implied {
 		return true

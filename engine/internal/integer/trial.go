@@ -63,6 +63,11 @@ func (t *trial) begin(o *objective, onlyDifferences bool) {
 		}
 		t.leanings = append(t.leanings, leaning{aim: aim})
 	}
+	for _, c := range t.constraints {
+		if r, is := c.constraint.(*resource); is && !r.implied && !t.minimises && !t.search.Seeded() {
+			r.spreadAims(t)
+		}
+	}
 	for _, a := range o.lowered {
 		t.leanings[a.view.variable()] = leaning{aim: a.view.signed(-unreachable), worth: float64(a.factor)}
 	}
