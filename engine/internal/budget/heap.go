@@ -60,9 +60,6 @@ func (b *Budget) watchMemory(now time.Time) {
 	}
 }
 
-
-
-
 // Reserve ends the run unless bytes more fit under the memory limit.
 func (b *Budget) Reserve(bytes int64) { b.reserveUpTo(bytes, bytes) }
 
