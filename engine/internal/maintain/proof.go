@@ -67,11 +67,10 @@ func (u *Update) examine(suspect ranked) {
 // explore matches the derivations of a goal until one proves it.
 func (u *Update) explore(number int32) {
 	p, f := &u.proof, u.proof.goals[number].fact
-	e := u.Members[f.member].Extension
-	tuple := e.Tuple(int(f.row))
+	tuple := u.Members[f.member].Tuple(int(f.row))
 	u.budget.Spend(workPerFact)
 	u.left -= workPerFact
-	if p.exploring = number; u.IsInput(e, tuple) {
+	if p.exploring = number; u.isInput(f.member, tuple) {
 		p.prove(u.budget, number, 1)
 	}
 	for _, r := range u.work[f.member].derivers {

@@ -70,17 +70,13 @@ type ranked struct {
 	fact
 }
 
-func (a ranked) precedes(b ranked) bool {
-	return a.rank < b.rank || a.rank == b.rank && (a.row < b.row || a.row == b.row && a.member < b.member)
-}
-
 // queue is a binary heap with the lowest rank first.
 type queue []ranked
 
 func (q *queue) push(b *budget.Budget, item ranked) {
 	*q = budget.Append(b, *q, item)
 	heap, at := *q, len(*q)-1
-	for ; at > 0 && item.precedes(heap[(at-1)/2]); at = (at - 1) / 2 {
+	for ; at > 0 && item.rank < heap[(at-1)/2].rank; at = (at - 1) / 2 {
 		heap[at] = heap[(at-1)/2]
 	}
 	heap[at] = item
@@ -90,10 +86,10 @@ func (q *queue) pop() ranked {
 	heap := *q
 	first, item, end, at := heap[0], heap[len(heap)-1], len(heap)-1, 0
 	for child := 1; child < end; at, child = child, 2*child+1 {
-		if child+1 < end && heap[child+1].precedes(heap[child]) {
+		if child+1 < end && heap[child+1].rank < heap[child].rank {
 			child++
 		}
-		if !heap[child].precedes(item) {
+		if heap[child].rank >= item.rank {
 			break
 		}
 		heap[at] = heap[child]

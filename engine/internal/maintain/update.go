@@ -7,7 +7,6 @@ import (
 	"herbrand/engine/internal/core"
 	"herbrand/engine/internal/evaluate"
 	"herbrand/engine/internal/join"
-	"herbrand/engine/internal/lang"
 	"herbrand/engine/internal/plan"
 	"herbrand/engine/internal/relation"
 	"herbrand/engine/internal/symbol"
@@ -50,6 +49,7 @@ type Update struct {
 	work []memberWork
 	// suspects may have lost the derivation that their rank stands for.
 	suspects queue
+	heads    heads
 	proof    proof
 }
 
@@ -77,25 +77,6 @@ type atomAt struct {
 	member int32
 	at     []int32
 }
-
-// watch is a use, with what it has noticed.
-type watch struct {
-	use
-	rule *rule
-	// touched has values of key for which a literal that is not monotone may have changed. Its words say how.
-	key     []core.Operand
-	touched relation.Table
-	// forward finds the heads that may rest on a row of the stratum.
-	forward *seeded
-	// running is that of its aggregate, once that has been touched, if there is one.
-	running *running
-}
-
-// The bits of a word of touched.
-const (
-	mayLose = 1 << iota
-	mayGain
-)
 
 // What is not counted by the machine costs about so many of its units.
 const (
@@ -127,7 +108,8 @@ func (u *Update) IsGivenUp() bool { return u.left < 0 }
 
 func (u *Update) rank(f fact) float64 {
 	if !u.recursive {
-		return 0
+		// Any order will do in which the repeats of a suspect follow each other.
+		return float64(f.row)
 	}
 	return u.Members[f.member].ranks[f.row]
 }
@@ -135,118 +117,10 @@ func (u *Update) rank(f fact) float64 {
 // run runs a join from a tuple, unless the update is given up.
 func (u *Update) run(s *seeded, tuple []term.ID) {
 	if before := u.machine.Work; !u.IsGivenUp() {
-		s.run(u.machine, tuple)
+		if s.run(u.machine, tuple); u.heads.count > 0 {
+			u.suspectHeads()
+		}
 		u.left -= 1 + u.machine.Work - before
-	}
-}
-
-// Notice takes in a change of a relation outside the stratum.
-func (u *Update) Notice(change Change) {
-	for _, w := range u.uses {
-		if w.atom.Predicate != change.Predicate || w.isMonotone() && !change.Lost || u.IsGivenUp() {
-			continue
-		}
-		u.budget.Blame, u.MayLose = w.rule.Span, true
-		var finder *seeded
-		switch {
-		case w.isMonotone():
-			finder = u.headFinder(w.rule, w.atom, nil)
-		case w.isNested():
-			finder = u.instanceFinder(w)
-		default:
-			u.touchNegated(w, change)
-			continue
-		}
-		for _, row := range change.Rows {
-			u.run(finder, change.Tuple(int(row)))
-		}
-	}
-}
-
-func (u *Update) touchNegated(w *watch, change Change) {
-	if w.touched.Stride == 0 {
-		w.key, w.touched = w.atom.Args, relation.NewTable(len(w.atom.Args), u.budget)
-	}
-	effect := int32(mayLose)
-	if change.Lost == (w.atom.Sign == lang.Not) {
-		effect = mayGain
-	}
-	for _, changed := range change.Rows {
-		u.budget.Spend(1)
-		row, _ := w.touched.Add(change.Tuple(int(changed)))
-		w.touched.SetWord(row, w.touched.Word(row)|effect)
-	}
-}
-
-// instanceFinder returns the join from a row in an element to the values of the element's global variables.
-func (u *Update) instanceFinder(w *watch) *seeded {
-	r, outer := w.rule, make(core.Bound, len(w.rule.Variables))
-	for i := range r.Body {
-		outer.Bind(r.Body[i].Args)
-	}
-	globals := sharedVariables(nil, w.element, outer)
-	if w.running = u.Members[r.member].totals.of(r.Rule, r.Body[w.position].Aggregate, u); w.running != nil {
-		globals = slices.Clone(w.running.globals)
-	}
-	body := relax(r.Rule, w.atom, w.element)
-	if !body.bound.HasAll(globals) {
-		body = relax(r.Rule, w.atom, slices.Concat(r.Body, w.element))
-	}
-	if w.touched.Stride == 0 {
-		w.key = slices.DeleteFunc(globals, func(o core.Operand) bool { return !body.bound.Has(o) })
-		w.touched = relation.NewTable(len(w.key), u.budget)
-	}
-	var finder *seeded
-	result := w.key
-	if w.running != nil {
-		result = w.running.padded(w.tuple)
-	}
-	finder = newSeeded(u.machine, body, w.atom.Args, result, false, consumer(func(registers []term.ID) bool {
-		u.machine.CommitIfHeld(registers, finder.result)
-		row, _ := w.touched.Insert(registers, finder.result[:len(w.key)])
-		if w.touched.SetWord(row, mayLose|mayGain); w.running != nil {
-			w.running.touch(u, registers, finder.result)
-		}
-		u.left--
-		return !u.IsGivenUp()
-	}))
-	u.left -= workPerPlan
-	return finder
-}
-
-// headFinder returns the join that makes suspects of the heads that a rule may have derived with some
-// values. If above is set, it passes over those whose rank is no higher.
-func (u *Update) headFinder(r *rule, given *core.Literal, above *float64) *seeded {
-	head, body := r.Head[0], relax(r.Rule, given, r.Body)
-	if !body.bound.HasAll(head.Args) {
-		// What an aggregate or a call gave is known from the head alone.
-		body = relax(r.Rule, &core.Literal{Args: given.Args}, append(slices.Clip(r.Body), head))
-	}
-	var finder *seeded
-	finder = newSeeded(u.machine, body, given.Args, head.Args, true, consumer(func(registers []term.ID) bool {
-		row := u.Members[r.member].Find(registers, finder.result)
-		if f := (fact{r.member, int32(row)}); row != relation.Missing && (above == nil || u.rank(f) > *above) {
-			u.suspect(f)
-		}
-		return !u.IsGivenUp()
-	}))
-	u.left -= workPerPlan
-	return finder
-}
-
-// Suspect says that a row may have ceased to be an input.
-func (u *Update) Suspect(e *symbol.Extension, row int) {
-	u.MayLose = true
-	u.suspect(fact{u.memberOf(e.Predicate), int32(row)})
-}
-
-func (u *Update) suspect(f fact) {
-	if m := u.Members[f.member]; u.recursive && len(m.ranks) < m.Len {
-		u.Clock.Stamp(m, u.budget)
-	}
-	if rank := u.rank(f); rank != refuted {
-		u.suspects.push(u.budget, ranked{rank, f})
-		u.left -= workPerFact
 	}
 }
 
@@ -311,10 +185,14 @@ func (u *Update) Remove() {
 		m, lost := u.Members[i], u.work[i].lost
 		// From the end, so that no row that is yet to go changes its number.
 		slices.Sort(lost)
-		for k := len(lost) - 1; k >= 0; k-- {
-			u.budget.Spend(workPerFact)
-			if m.Remove(int(lost[k])); u.recursive {
-				m.ranks[lost[k]], m.ranks = m.ranks[m.Len], m.ranks[:m.Len]
+		for len(lost) > 0 {
+			batch := lost[max(0, len(lost)-relation.Batch):]
+			lost = lost[:len(lost)-len(batch)]
+			u.budget.Spend(workPerFact * len(batch))
+			m.RemoveAll(batch)
+			for k := len(batch) - 1; k >= 0 && u.recursive; k-- {
+				last := len(m.ranks) - 1
+				m.ranks[batch[k]], m.ranks = m.ranks[last], m.ranks[:last]
 			}
 		}
 	}
@@ -329,9 +207,13 @@ func (u *Update) Derive() {
 
 // IsInput reports whether an atom of the stratum is a fact of the data or of the text.
 func (u *Update) IsInput(e *symbol.Extension, tuple []term.ID) bool {
-	work := &u.work[u.memberOf(e.Predicate)]
+	return u.isInput(u.memberOf(e.Predicate), tuple)
+}
+
+func (u *Update) isInput(member int32, tuple []term.ID) bool {
+	work := &u.work[member]
 	if !work.hasInputs {
-		work.inputs, work.hasInputs = u.grounder.Inputs(e.Predicate), true
+		work.inputs, work.hasInputs = u.grounder.Inputs(u.Members[member].Predicate), true
 	}
 	for _, inputs := range work.inputs {
 		if inputs != nil && inputs.Row(tuple) != relation.Missing {

@@ -52,6 +52,35 @@ func (r *Relation) Remove(row int) {
 	r.Table.Remove(row)
 }
 
+// RemoveAll removes up to Batch rows, which are in ascending order, from the last to the first.
+// As in InsertAll, what each would miss in the cache is loaded first, where the misses overlap.
+func (r *Relation) RemoveAll(rows []int32) {
+	if mask := uint32(len(r.slots) - 1); len(r.slots) > cachedSlots {
+		var homes [Batch]uint32
+		var loaded uint32
+		for i, row := range rows {
+			homes[i] = r.homeOf(int(row))
+		}
+		for i, row := range rows {
+			loaded += r.slots[homes[i]] + r.slots[r.homeOf(r.Len-1-i)]
+			for _, index := range r.indexes {
+				if int(row) < len(index.previous) {
+					loaded += uint32(index.previous[row])
+				}
+			}
+		}
+		for _, position := range homes[:len(rows)] {
+			for ; r.slots[position] != 0; position = (position + 1) & mask {
+				loaded += uint32(r.Cells[int(r.slots[position]&mask-1)*r.Stride])
+			}
+		}
+		r.loaded += term.ID(loaded)
+	}
+	for i := len(rows) - 1; i >= 0; i-- {
+		r.Remove(int(rows[i]))
+	}
+}
+
 func (x *Index) remove(row int) {
 	x.Update()
 	x.linkBack()

@@ -232,5 +232,16 @@ inserting:
 	}
 }
 
+// FindAll gives rows that of each of as many tuples, which lie one after another, and lets the cache misses overlap.
+func (t *Table) FindAll(tuples []term.ID, rows []int32) {
+	arity := t.Stride - 1
+	for i := 0; i < len(rows) && len(t.slots) > cachedSlots; i++ {
+		t.loaded += term.ID(t.slots[term.Hash(tuples[i*arity:][:arity])>>(t.shift&63)])
+	}
+	for i := range rows {
+		rows[i] = int32(t.Row(tuples[i*arity:]))
+	}
+}
+
 // cachedSlots is the size up to which a table stays in the processor's cache.
 const cachedSlots = 1 << 15
