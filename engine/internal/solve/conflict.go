@@ -4,6 +4,10 @@ import "herbrand/engine/internal/budget"
 
 // clash is a set of assumptions without an answer set, which is being made minimal.
 type clash struct {
+	search *search
+	// given and firstAssumed are those of the task.
+	given        []Literal
+	firstAssumed int
 	// members are indexes into given, and inside says the same by index.
 	members []int32
 	inside  []bool
@@ -24,6 +28,7 @@ func (s *Solver) Conflict() []int {
 		return s.ConflictSoFar()
 	}
 	search.limit(nil, nil)
+	c.search, c.given, c.firstAssumed = search, s.given, s.firstAssumed
 	inside := budget.Make[bool](search.budget, len(s.given))
 	for i := s.firstAssumed; i < len(s.given); i++ {
 		inside[i], c.members = true, budget.Append(search.budget, c.members, int32(i))
@@ -32,22 +37,22 @@ func (s *Solver) Conflict() []int {
 	c.laid = append(budget.Grow(search.budget, c.laid, len(c.members)), c.members...)
 	// Dropped members are overwritten in the assumptions, and given must stay.
 	search.assumptions = append(budget.Grow(search.budget, []Literal(nil), len(s.given)), s.given...)
-	s.keepCore()
+	c.keepCore()
 	// Another order often fails sooner, which is far cheaper than a search for each member.
 	for before := len(s.given) + 1; len(c.members) > 1 && len(c.members) < before-before/8; {
 		before = len(c.members)
 		for i, j := 0, before-1; i < j; i, j = i+1, j-1 {
 			c.members[i], c.members[j] = c.members[j], c.members[i]
 		}
-		s.lay(0, c.members)
+		c.lay(0, c.members)
 		search.solve(noDeadline)
-		s.keepCore()
+		c.keepCore()
 	}
 	if len(c.members) > search.limits.fewMembers {
-		s.layGuesses()
+		c.layGuesses()
 	}
-	s.lay(0, nil)
-	s.dropNeedless(append(budget.Grow(search.budget, []int32(nil), len(c.members)), c.members...))
+	c.lay(0, nil)
+	c.dropNeedless(append(budget.Grow(search.budget, []int32(nil), len(c.members)), c.members...))
 	c.minimal, search.drained = true, true
 	return s.ConflictSoFar()
 }
@@ -68,14 +73,14 @@ func (s *Solver) ConflictSoFar() []int {
 }
 
 // lay keeps some of the laid assumptions, and follows them with the candidates that are still members.
-func (s *Solver) lay(kept int, candidates []int32) {
-	search, c := &s.search, &s.clash
+func (c *clash) lay(kept int, candidates []int32) {
+	search := c.search
 	search.backtrack(int32(c.base + kept))
 	search.budget.Spend(len(candidates))
 	c.laid, search.assumptions, search.drained = c.laid[:kept], search.assumptions[:c.base+kept], false
 	for _, i := range candidates {
 		if c.inside[i] {
-			c.laid, search.assumptions = append(c.laid, i), append(search.assumptions, s.given[i])
+			c.laid, search.assumptions = append(c.laid, i), append(search.assumptions, c.given[i])
 		}
 	}
 }
@@ -83,19 +88,18 @@ func (s *Solver) lay(kept int, candidates []int32) {
 // dropNeedless tries the clash without each candidate, while all its other members are laid.
 // Halving lets neighbouring tries share nearly all of their propagation. It recurses only as
 // deep as the logarithm of their number.
-func (s *Solver) dropNeedless(candidates []int32) {
-	c := &s.clash
+func (c *clash) dropNeedless(candidates []int32) {
 	kept, half := len(c.laid), len(candidates)/2
 	switch {
 	case half > 0:
-		s.lay(kept, candidates[half:])
-		s.dropNeedless(candidates[:half])
-		s.lay(kept, candidates[:half])
-		s.dropNeedless(candidates[half:])
+		c.lay(kept, candidates[half:])
+		c.dropNeedless(candidates[:half])
+		c.lay(kept, candidates[:half])
+		c.dropNeedless(candidates[half:])
 	case len(candidates) == 1 && c.inside[candidates[0]]:
-		for s.search.solve(noDeadline) == impossible {
-			if !s.withdrawGuesses() {
-				s.keepCore()
+		for c.search.solve(noDeadline) == impossible {
+			if !c.withdrawGuesses() {
+				c.keepCore()
 				break
 			}
 		}
@@ -104,11 +108,11 @@ func (s *Solver) dropNeedless(candidates []int32) {
 
 // layGuesses puts the decisions of one answer set below the members. Most have nothing to do
 // with the clash, and would otherwise be made again to show that each member is needed.
-func (s *Solver) layGuesses() {
-	search, c := &s.search, &s.clash
-	s.lay(0, c.members[1:])
+func (c *clash) layGuesses() {
+	search := c.search
+	c.lay(0, c.members[1:])
 	if search.solve(noDeadline) != found {
-		s.keepCore()
+		c.keepCore()
 		return
 	}
 	levels := search.levels[len(search.assumptions):]
@@ -121,11 +125,11 @@ func (s *Solver) layGuesses() {
 }
 
 // withdrawGuesses gives up the guesses that have just failed, and reports whether there were any.
-func (s *Solver) withdrawGuesses() bool {
-	search, c := &s.search, &s.clash
+func (c *clash) withdrawGuesses() bool {
+	search := c.search
 	lowest := c.base
 	for _, level := range search.core {
-		if level := int(level); s.firstAssumed <= level && level < c.base && !search.refuted {
+		if level := int(level); c.firstAssumed <= level && level < c.base && !search.refuted {
 			search.assumptions[level], lowest = Always, min(lowest, level)
 		}
 	}
@@ -133,7 +137,7 @@ func (s *Solver) withdrawGuesses() bool {
 		return false
 	}
 	if c.patience--; c.patience == 0 {
-		lowest = s.firstAssumed
+		lowest = c.firstAssumed
 		clear(search.assumptions[lowest:c.base])
 	}
 	search.backtrack(int32(lowest))
@@ -142,8 +146,8 @@ func (s *Solver) withdrawGuesses() bool {
 }
 
 // keepCore cuts the clash down to the assumptions that have just failed together.
-func (s *Solver) keepCore() {
-	search, c := &s.search, &s.clash
+func (c *clash) keepCore() {
+	search := c.search
 	// The budget may panic only here, while the clash is whole.
 	search.budget.Spend(len(c.members) + len(c.laid))
 	for _, i := range c.members {

@@ -72,3 +72,17 @@ func TestCoresOfIndependentPartsTakeFewConflicts(t *testing.T) {
 		t.Errorf("cost %v after %+v", s.Cost(), s.Stats())
 	}
 }
+
+func TestConflictsFarBelowAreSoonReached(t *testing.T) {
+	p := pigeons(4)
+	assumed := p.choose(10_000)
+	for i := range p.Rules {
+		if r := &p.Rules[i]; len(r.Head) == 0 {
+			r.Body = append(r.Body, assumed[0])
+		}
+	}
+	s := New(p.build(), budget.Unlimited())
+	if s.Begin(Request{Assume: assumed}); s.Next() || s.Stats().Conflicts > 500 {
+		t.Errorf("%+v", s.Stats())
+	}
+}
