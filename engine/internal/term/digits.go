@@ -5,18 +5,13 @@ import "math/bits"
 // EightDigits is the first number with more than eight digits.
 const EightDigits = 100_000_000
 
-// fourDigits holds the digits of each number below 10,000, a byte each, the first lowest.
-var fourDigits = func() (table [10000]uint32) {
-	for n := range uint32(len(table)) {
-		table[n] = n/1000 | n/100%10<<8 | n/10%10<<16 | n%10<<24
-	}
-	return table
-}()
-
 // Digits returns the text of n < EightDigits as one word, for PutWord. Printing numbers is
 // much of grounding, so both have no loop or branch, and are small enough to be inlined.
 func Digits(n uint32) (word uint64, length int) {
-	word = uint64(fourDigits[n/10000]) | uint64(fourDigits[n%10000])<<32
+	// Each line splits every part into its quotient and, above that, its remainder: by 10,000, by 100 and by 10.
+	word = uint64(n)<<32 - uint64(n/10000)*(10000<<32-1)
+	word = word<<16 - (word*10486>>20&0x7f_0000007f)*(100<<16-1)
+	word = word<<8 - (word*103>>10&0x000f000f_000f000f)*(10<<8-1)
 	leadingZeros := bits.TrailingZeros64(word|1<<56) & 56
 	return (word | 0x30303030_30303030) >> leadingZeros, 8 - leadingZeros>>3
 }
