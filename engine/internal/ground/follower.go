@@ -292,6 +292,8 @@ func (f *follower) Inputs(predicate *core.Predicate) [2]*relation.Table {
 
 // Prepare is that of maintain.Grounder.
 func (f *follower) Prepare(source *core.Rule) maintain.Body {
+	// What its aggregates read is final, so to them all its joins may be one run.
+	f.kept.work.runs++
 	return wholeBody{f.kept.work.newRule(source, 0)}
 }
 
@@ -300,7 +302,7 @@ type wholeBody struct{ rule *rule }
 
 func (b wholeBody) Frame() *plan.Frame { return &b.rule.frame }
 
-func (b wholeBody) Run(j *join.Join) { b.rule.run(j) }
+func (b wholeBody) Derive(j *join.Join) { b.rule.run(j) }
 
 func (b wholeBody) Match(given, needed []int32, consumer join.Consumer) *join.Join {
 	r := b.rule

@@ -50,7 +50,9 @@ func (u *Update) examine(suspect ranked) {
 	p := &u.proof
 	p.settledBelow, p.highestSettled = suspect.rank, 0
 	p.goals, p.unexplored, p.derivations, p.needs = append(p.goals[:0], goal{fact: suspect.fact}), p.unexplored[:0], p.derivations[:0], p.needs[:0]
-	p.found.Clear()
+	if p.found.Len > 0 {
+		p.found.Clear()
+	}
 	for u.explore(0); p.goals[0].height == 0 && len(p.unexplored) > 0 && !u.IsGivenUp(); {
 		u.explore(p.unexplored.pop().row)
 	}
@@ -85,6 +87,7 @@ func (u *Update) explore(number int32) {
 }
 
 func (u *Update) planBackward(r *rule) {
+	u.budget.Blame = r.Span
 	var needed []core.Operand
 	for _, l := range r.Body {
 		if u.memberOf(l.Predicate) != outside {

@@ -24,9 +24,9 @@ type Grounder interface {
 // Body is the whole body of a rule. Its joins share the frame, and what they work out of its aggregates.
 type Body interface {
 	Frame() *plan.Frame
-	// Match plans a join for many runs. Without a consumer, it derives the rule's head.
+	// Match plans a join for many runs. One without a consumer derives the rule's head, and is run by Derive.
 	Match(given, needed []int32, consumer join.Consumer) *join.Join
-	Run(*join.Join)
+	Derive(*join.Join)
 	// Preset gives the aggregate at a position its total for some values of its global variables.
 	Preset(position int, globals []term.ID, total evaluate.Total)
 }
@@ -116,12 +116,16 @@ func (u *Update) rank(f fact) float64 {
 
 // run runs a join from a tuple, unless the update is given up.
 func (u *Update) run(s *seeded, tuple []term.ID) {
-	if before := u.machine.Work; !u.IsGivenUp() {
-		if s.run(u.machine, tuple); u.heads.count > 0 {
-			u.suspectHeads()
-		}
-		u.left -= 1 + u.machine.Work - before
+	if u.left--; u.left < 0 || !s.seed.Bind(s.Frame.Registers, tuple) {
+		return
 	}
+	before := u.machine.Work
+	if s.deriving != nil {
+		s.deriving.Derive(s.Join)
+	} else if u.machine.Run(s.Join); u.heads.count > 0 {
+		u.suspectHeads()
+	}
+	u.left -= u.machine.Work - before
 }
 
 // eachTouched runs a join for each value of a watch's key with an effect. It is planned only if there is one.
@@ -231,7 +235,10 @@ func (u *Update) bodyOf(r *rule) Body {
 }
 
 func (u *Update) wholeBody(r *rule, given, needed []core.Operand, consumer join.Consumer) *seeded {
-	s := &seeded{seed: join.NewSeed(given, u.bodyOf(r).Frame()), whole: r.body}
+	s := &seeded{seed: join.NewSeed(given, u.bodyOf(r).Frame())}
+	if consumer == nil {
+		s.deriving = r.body
+	}
 	s.Join = r.body.Match(s.seed.Variables, variablesOf(u.machine, needed), consumer)
 	s.OpenAll()
 	u.left -= workPerPlan

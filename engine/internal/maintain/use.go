@@ -107,8 +107,8 @@ type seeded struct {
 	seed join.Seed
 	// result says where the operands are that the join was asked for.
 	result []int32
-	// whole is nil if the body is relaxed.
-	whole Body
+	// deriving is set if the join derives the head of that body.
+	deriving Body
 }
 
 // newSeeded plans a relaxed body. It is silent if only instances that were grounded before are of interest.
@@ -124,11 +124,7 @@ func newSeeded(m *join.Machine, body relaxed, given, result []core.Operand, sile
 }
 
 func (s *seeded) run(m *join.Machine, tuple []term.ID) {
-	switch {
-	case !s.seed.Bind(s.Frame.Registers, tuple):
-	case s.whole != nil:
-		s.whole.Run(s.Join)
-	default:
+	if s.seed.Bind(s.Frame.Registers, tuple) {
 		m.Run(s.Join)
 	}
 }

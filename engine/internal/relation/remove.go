@@ -82,8 +82,9 @@ func (r *Relation) RemoveAll(rows []int32) {
 }
 
 func (x *Index) remove(row int) {
-	x.Update()
-	x.linkBack()
+	if len(x.previous) < x.relation.Len {
+		x.linkBack()
+	}
 	last := len(x.Next) - 1
 	if x.relink(row, x.Next[row], x.previous[row]); row != last {
 		x.relink(last, int32(row+1), int32(row+1))
@@ -92,12 +93,10 @@ func (x *Index) remove(row int) {
 	x.Next, x.previous = x.Next[:last], x.previous[:last]
 }
 
-// linkBack brings previous up to date with Next.
+// linkBack brings the chains up to date, in both directions.
 func (x *Index) linkBack() {
+	x.Update()
 	known := len(x.previous)
-	if known == len(x.Next) {
-		return
-	}
 	x.previous = budget.Grow(x.relation.budget, x.previous, len(x.Next)-known)[:len(x.Next)]
 	clear(x.previous[known:])
 	for row := known; row < len(x.Next); row++ {
@@ -109,15 +108,17 @@ func (x *Index) linkBack() {
 
 // relink gives new targets to the two links that lead to a row: from the front of its chain, and from the back.
 func (x *Index) relink(row int, forward, backward int32) {
-	if !x.key.Extract(x.relation.Tuple(row), x.values) {
-		return
-	}
 	if next := x.Next[row]; next != 0 {
 		x.previous[next-1] = backward
 	}
 	if previous := x.previous[row]; previous != 0 {
 		x.Next[previous-1] = forward
-	} else if chain := x.Keys.Row(x.values); forward != 0 {
+		return
+	}
+	if !x.key.Extract(x.relation.Tuple(row), x.values) {
+		return
+	}
+	if chain := x.Keys.Row(x.values); forward != 0 {
 		x.Keys.SetWord(chain, forward)
 	} else {
 		x.Keys.Remove(chain)

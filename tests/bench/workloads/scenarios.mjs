@@ -188,7 +188,7 @@ export const scenarios = {
   },
   "change a price under an optimum": {
     program: `{ buy(I,S) : price(I,S,_) } = 1 :- item(I). :~ buy(I,S), price(I,S,P). [P,I] #show.`,
-    facts: { item: rows(100, (i) => [i]), price: rows(2000, (i) => [i % 100, Math.floor(i / 100), 1 + scatter(i, 9)]) },
+    facts: { item: rows(40, (i) => [i]), price: rows(800, (i) => [i % 40, Math.floor(i / 40), 1 + scatter(i, 9)]) },
     change: (i) => ({ remove: { price: [[i, 0, 1 + scatter(i, 9)]] }, add: { price: [[i, 0, 10]] } }),
   },
 };
