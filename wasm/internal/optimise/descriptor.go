@@ -17,6 +17,8 @@ const (
 	typeOwnPart   = 48
 	typeMembers   = 56
 
+	methodType = 4
+
 	hasMethods      = 1 << 0
 	isPlainMemory   = 1 << 3
 	hasMaskOnDemand = 1 << 4

@@ -82,14 +82,23 @@ func (t *typeTable) trim(d descriptor) {
 		clear(m[d.start+typeOwnPart:][:ownPartSize[d.kind]])
 		clear(m[d.members:d.methods])
 	}
+	for at := d.methods; at < d.end; at += methodSize {
+		// The linker has taken the type from each method that no interface has.
+		if m.word(at+methodType) == noData {
+			m.set(at, 0)
+		}
+	}
 }
 
-// names returns the addresses of the names of all types and fields.
+// names returns the addresses of the names of all types, fields and methods.
 func (t *typeTable) names() (names []int) {
 	for _, d := range t.descriptors {
 		names = append(names, t.start+t.memory.word(d.start+typeName))
 		for at := d.members; d.kind == structKind && at < d.methods; at += fieldSize {
 			names = append(names, t.memory.word(at))
+		}
+		for at := d.methods; at < d.end; at += methodSize {
+			names = append(names, t.start+t.memory.word(at))
 		}
 	}
 	return names
