@@ -145,7 +145,7 @@ test("a number of models, or a cost that is good enough, ends optimising", async
   const wasteful = `${SLOW_OPTIMUM} #heuristic in(P,H) : P = 1..20, H = 1..19. [1,false]`;
   const two = await run(wasteful, 2, ["--heuristic=Domain"]);
   assert.deepEqual([two.Result, witnessesOf(two).length, two.Models.More], ["SATISFIABLE", 2, "yes"]);
-  const steps = await run(`#include <incmode>. #const imin = 3. ${SLOW_OPTIMUM}`, 2);
+  const steps = await run(`#include <incmode>. #const imin = 3. ${wasteful}`, 2, ["--heuristic=Domain"]);
   assert.deepEqual([steps.Result, steps.Calls], ["SATISFIABLE", 3]);
   const enough = await run(SLOW_OPTIMUM, 0, ["--opt-stop=1"]);
   assert.deepEqual([enough.Result, enough.Models.Costs], ["SATISFIABLE", [1]]);
