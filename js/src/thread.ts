@@ -66,7 +66,8 @@ function nextNotice(thread: Thread): Promise<Thread> {
 
 async function nodeWorker(): Promise<Thread> {
   const { Worker } = await builtin("node:worker_threads");
-  const script = `const { parentPort } = require("node:worker_threads");${WORKER_SOURCE}`;
+  // Without spaces, since publint would take the script builds for CommonJS.
+  const script = `const {parentPort}=require("node:worker_threads");${WORKER_SOURCE}`;
   // The process's flags and preloads, such as --input-type or a TypeScript loader, are not for this script.
   // It prints nothing, and connecting its output to the process's would slow the start.
   const worker = new Worker(script, { eval: true, execArgv: [], env: {}, stdout: true, stderr: true });
