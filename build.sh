@@ -114,7 +114,7 @@ build() (
 
 run_tests() {
   go test ./...
-  find tests -name '*.test.mjs' -not -path 'tests/hosts/*' | LC_ALL=C sort | xargs node --test --test-reporter=spec
+  find tests -name '*.test.mjs' -not -path 'tests/hosts/*' | LC_ALL=C sort | xargs node --test --test-concurrency=2 --test-reporter=spec
 }
 
 # The hosts take most of a gigabyte, so they are no dependencies of the project itself.

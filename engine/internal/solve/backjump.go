@@ -26,7 +26,7 @@ func (s *search) resolveConflict() {
 	clause := s.analysis.learnt
 	glue := s.glue(clause)
 	s.decisions.restarts.conflicts++
-	s.decisions.saveTarget()
+	s.decisions.saveTarget(s.hasLoops)
 	s.decisions.order.decay()
 
 	target := int32(0)

@@ -104,13 +104,14 @@ func (d *decisions) prefer(l Literal) {
 	d.variables[l.Variable()].phases = [storedPhases]uint8{steadyPhase: sign, preferredPhase: sign | sign<<1, lastPhase: sign}
 }
 
-// Where each decision settles more than variablesPerLevel, as in planning, an assignment cannot
+// Where each decision settles more than variablesPerLevel, as in planning with reachability, an assignment cannot
 // be repaired in one place, and to keep its signs only leads back to its conflict. Then the first turn keeps none.
+// Tight programs did better with them.
 const variablesPerLevel = 100
 
 // saveTarget takes the steady phases from the levels below a conflict, if they have never reached so far.
-func (d *decisions) saveTarget() {
-	if len(d.variables) > variablesPerLevel*len(d.levels) && d.restarts.turns == 0 {
+func (d *decisions) saveTarget(hasLoops bool) {
+	if hasLoops && len(d.variables) > variablesPerLevel*len(d.levels) && d.restarts.turns == 0 {
 		return
 	}
 	if size := int(d.levels[len(d.levels)-1].trail); d.restarts.phase() == steadyPhase && size > d.restarts.target {

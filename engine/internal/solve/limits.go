@@ -29,6 +29,8 @@ type limits struct {
 	// All counters together have at most counterGates.
 	literalsPerGate int64
 	counterGates    int
+	// probingWork is the work for each conflict and variable from which probing begins.
+	probingWork int64
 }
 
 func defaultLimits() limits {
@@ -36,6 +38,6 @@ func defaultLimits() limits {
 		restartUnit: 100, learnt: 1000, learntStep: 160, maxLearnt: 50_000,
 		poolSlack: 1 << 15, turn: 1 << 20, turnPerVariable: 16, undonePerCore: 500, lookahead: 500,
 		fewSupports: 32, longestJump: 2000, atomsPerTester: 64, fewMembers: 8,
-		conflictsPerRound: 500, literalsPerGate: 8, counterGates: 1 << 18,
+		conflictsPerRound: 500, literalsPerGate: 8, counterGates: 1 << 18, probingWork: 2,
 	}
 }

@@ -19,7 +19,11 @@ const (
 	factsPerConflict = 4
 )
 
-func (p *prober) isDue(work int64) bool { return work >= 2*p.last }
+// isDue waits for conflicts that cost more than a pass over all variables. Where they are cheap,
+// the search finds such facts itself, and plans were found later with probing than without.
+func (p *prober) isDue(s *search) bool {
+	return s.work >= 2*p.last && s.work >= s.limits.probingWork*s.conflicts*int64(len(s.variables))
+}
 
 func (p *prober) run(s *search) {
 	s.backtrack(0)

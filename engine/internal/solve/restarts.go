@@ -28,6 +28,8 @@ type restarts struct {
 	optimising, relaxing bool
 	// bold marks a run that lies outside the turns and the sequence.
 	bold bool
+	// hasCosts allows such runs. They find a first timetable, but were seen to delay plans.
+	hasCosts bool
 	// target is the size of the assignment that the steady phases were last taken from,
 	// and targetIntact how much of it is still on the trail.
 	target, targetIntact int
@@ -72,7 +74,7 @@ func (r *restarts) due(unit int) bool {
 	if r.bold = r.stalled == stallingRuns; r.units >= unitsPerTurn {
 		r.units, r.turns, r.bold = 0, r.turns+1, r.bold || phase == lastPhase || r.turns == 0
 	}
-	r.bold = r.bold && !r.optimising
+	r.bold = r.bold && r.hasCosts && !r.optimising
 	if r.index&-r.index == r.length {
 		r.index, r.length = r.index+1, 1
 	} else {

@@ -149,7 +149,7 @@ func (s *search) maintain() {
 				return
 			}
 		}
-		if s.floor == 0 && s.prober.isDue(s.work) {
+		if s.floor == 0 && s.prober.isDue(s) {
 			s.prober.run(s)
 		}
 		if len(s.sums.due) > 0 && !s.refuted {

@@ -39,6 +39,7 @@ func (s *Solver) steer(request *Request) {
 		a.domain, a.domainModifier = s.pickDomain(&request.Domain), request.Domain.Modifier
 	}
 	s.signs, d.random, d.randomFrequency, d.restarts = request.Signs, 0, request.RandomFrequency, newRestarts()
+	d.restarts.hasCosts = len(s.costLevels) > 0
 	if s.shuffled || request.Seed != nil || initialised {
 		d.order.forget()
 	}
