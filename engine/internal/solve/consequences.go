@@ -71,13 +71,18 @@ func (s *Solver) findWitness(wanted []Literal) bool {
 	if len(wanted) < 2 {
 		return s.find()
 	}
+	var denied []Literal
 	for turn := 4 * search.limits.turn; ; turn *= 2 {
 		result := search.solve(search.work + turn)
+		if result == undecided && denied == nil {
+			denied = negations(search.budget, wanted)
+		}
 		deadline, each := search.work+turn/8, turn/8/int64(min(len(wanted), triesPerTurn))
 		for tried := 0; result == undecided && !search.stopped && search.work <= deadline && tried < len(wanted); tried++ {
 			search.settle()
 			e.nextTry++
-			search.assumptions = wanted[e.nextTry%len(wanted):][:1]
+			// The others are denied first, or the saved signs would lead back to the hard one.
+			search.assumptions, search.decisions.hints = wanted[e.nextTry%len(wanted):][:1], denied
 			if result = search.solve(search.work + each); result != found {
 				result = undecided
 				search.settle()
