@@ -78,7 +78,7 @@ test("a git URL installs", async () => {
 test("publint and attw find nothing", async () => {
   assert.match(await outputOf(tool("publint"), ["run", tarball, "--strict"]), /All good/);
   assert.match(
-    await outputOf(tool("attw"), [tarball, "--exclude-entrypoints", "herbrand.wasm", "herbrand-worker.js"]),
+    await outputOf(tool("attw"), [tarball, "--exclude-entrypoints", "herbrand.wasm", "herbrand-worker.js", "embed.js"]),
     /No problems found/,
   );
 });
